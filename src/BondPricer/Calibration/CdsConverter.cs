@@ -1,0 +1,81 @@
+namespace BondPricer;
+
+/// <summary>The ISDA standard converter between a contract's quoted spread and its clean upfront, through one flat hazard rate.</summary>
+/// <remarks>
+/// The trade date is the discount curve's valuation date. The notional, side and issuer play no part. A par spread depends on the
+/// whole curve: calibrate one with <see cref="CreditCalibrator"/>, and read <see cref="CdsValuation.ParSpread"/>.
+/// A method throws <see cref="CalibrationException"/>, with the range that can be reached, when no hazard rate gives the quote.
+/// </remarks>
+public static class CdsConverter
+{
+    /// <summary>The contract's whole valuation at a quoted spread: upfront, accrued, cash settlement and the rest.</summary>
+    public static CdsValuation FromQuotedSpread(Cds cds, RateCurve discountCurve, double recovery, double quotedSpread)
+    {
+        var (resolved, flat) = Prepare(cds, discountCurve, recovery);
+        return Value(resolved, flat, flat.AtSpread(Guard.NotNegative(quotedSpread, nameof(quotedSpread))));
+    }
+
+    /// <summary>The contract's whole valuation at a clean upfront. Its <see cref="CdsValuation.ParSpread"/> is the quoted spread.</summary>
+    public static CdsValuation FromUpfront(Cds cds, RateCurve discountCurve, double recovery, double cleanUpfront)
+    {
+        var (resolved, flat) = Prepare(cds, discountCurve, recovery);
+        return Value(resolved, flat, flat.AtUpfront(cds.Coupon, Guard.Finite(cleanUpfront, nameof(cleanUpfront))));
+    }
+
+    /// <summary>The quoted spread that gives the upfront which a market's whole curve gives.</summary>
+    public static double QuotedSpread(Cds cds, Market market)
+    {
+        var resolved = Guard.NotNull(cds).Resolve();
+        var curves = IssuerCurves.For(resolved, Guard.NotNull(market));
+        return FromUpfront(cds, curves.Rates!, curves.Recovery, Pricer.Value(resolved, market).CleanUpfront).ParSpread;
+    }
+
+    private static (ResolvedCds Cds, FlatHazard Flat) Prepare(Cds cds, RateCurve discountCurve, double recovery)
+    {
+        var resolved = Guard.NotNull(cds).Resolve();
+        int today = Guard.NotNull(discountCurve).Origin;
+        Guard.Fraction(recovery, nameof(recovery));
+        return resolved.Leg.End > today
+            ? (resolved, new(resolved.Leg, discountCurve.Line, today, cds.Convention.CashSettlementDay(today), cds.Recovery ?? recovery, Text.Iso(cds.MaturityDate)))
+            : throw new InvalidInputException("maturityDate", Text.Of($"the contract matured on {cds.MaturityDate}, so it has no spread."));
+    }
+
+    private static CdsValuation Value(ResolvedCds cds, FlatHazard flat, HazardSolution solution) =>
+        CdsPricing.Value(cds, new IssuerCurves(flat.Today, flat.Discount, LogLinearCurve.Flat(solution.Hazard), flat.Recovery), flat.Settlement);
+}
+
+/// <summary>One contract on a hazard curve of one rate.</summary>
+internal sealed record FlatHazard(Leg Leg, LogLinearCurve Discount, int Today, int Settlement, double Recovery, string Pillar)
+{
+    public HazardSolution AtSpread(double spread) => Reached(spread, 0, "quoted spread", spread, legs => legs.ParSpread(Recovery));
+
+    public HazardSolution AtUpfront(double coupon, double upfront) => Reached(coupon, upfront, "upfront", upfront, legs => legs.Upfront(coupon, Recovery));
+
+    /// <summary>The solution for an upfront, or the end of the range that is nearest to it.</summary>
+    public HazardSolution NearestToUpfront(double coupon, double upfront)
+    {
+        var bootstrap = Start();
+        var solution = bootstrap.Solve(Leg, coupon, upfront);
+        double end = solution.Miss > 0 ? HazardBootstrap.HighestHazard : 0;
+        return solution.Miss == 0 ? solution : new(end, bootstrap.At(end), solution.Miss);
+    }
+
+    private HazardBootstrap Start() => new(Discount, Today, Settlement, Recovery, 1);
+
+    private HazardSolution Reached(double coupon, double upfront, string what, double quote, Func<CdsModel, double> implied)
+    {
+        var bootstrap = Start();
+        var solution = bootstrap.Solve(Leg, coupon, upfront);
+        if (solution.Miss == 0)
+        {
+            return solution;
+        }
+
+        double low = implied(bootstrap.At(0)), high = implied(bootstrap.At(HazardBootstrap.HighestHazard));
+        throw new CalibrationException(Pillar, Text.Of($"No hazard rate gives the {Pillar} CDS its {what} of {quote}. At a recovery of {Recovery} it can be from {low:G6} to {high:G6}."))
+        {
+            LowestReachable = low,
+            HighestReachable = high,
+        };
+    }
+}

@@ -1,0 +1,170 @@
+namespace BondPricer;
+
+/// <summary>What to do with a CDS quote that no hazard rate reaches.</summary>
+public enum InfeasibleQuote
+{
+    /// <summary>Throw an error that names the quote and the range that can be reached.</summary>
+    Fail,
+
+    /// <summary>Use a hazard rate of 10, or of 0, on that segment, and warn of the residual.</summary>
+    Clamp,
+}
+
+/// <summary>Choices in the bootstrap of a credit curve.</summary>
+public sealed record CreditCalibrationOptions
+{
+    /// <summary>A spacing at which to add pillars between the quoted ones, with par spreads linear in tenor; or null for none.</summary>
+    public Tenor? FillTenors { get; init; }
+
+    /// <summary>What to do with a quote that is out of reach. An error by default.</summary>
+    public InfeasibleQuote OnInfeasible { get; init; }
+
+    /// <summary>The date rules of the quoted contracts. Standard by default.</summary>
+    public CdsConvention Convention { get; init; } = CdsConvention.Standard;
+
+    /// <summary>The date from which the quoted contracts accrue, or null for the latest premium date.</summary>
+    public LocalDate? AccrualStart { get; init; }
+
+    internal static CreditCalibrationOptions Default { get; } = new();
+}
+
+/// <summary>What a credit curve was calibrated from.</summary>
+public sealed class CreditCalibration : CurveCalibration
+{
+    internal CreditCalibration(CreditInputs inputs, IReadOnlyList<QuoteResidual> residuals, IReadOnlyList<string> warnings)
+        : base(residuals, warnings) => Inputs = inputs;
+
+    /// <summary>The curve that discounted the quoted contracts.</summary>
+    public RateCurve DiscountCurve => Inputs.Discount;
+
+    /// <summary>The recovery that the quotes were read with.</summary>
+    public double Recovery => Inputs.Recovery;
+
+    /// <summary>The quotes, in the order given.</summary>
+    public IReadOnlyList<CdsQuote> Quotes => Inputs.Quotes;
+
+    /// <summary>The choices that were made.</summary>
+    public CreditCalibrationOptions Options => Inputs.Options;
+
+    internal CreditInputs Inputs { get; }
+
+    internal override Currency? Currency => DiscountCurve.Calibration?.Currency;
+}
+
+/// <summary>Everything that a hazard bootstrap reads. The pillars are in the order of the nodes.</summary>
+internal sealed record CreditInputs(RateCurve Discount, double Recovery, IReadOnlyList<CdsQuote> Quotes, CreditCalibrationOptions Options, CdsPillar[] Pillars)
+{
+    public int Today => Discount.Origin;
+
+    public int Settlement => Options.Convention.CashSettlementDay(Today);
+
+    /// <summary>The same contracts at other values of the quotes.</summary>
+    public CreditInputs WithQuotes(IReadOnlyList<CdsQuote> quotes)
+    {
+        var pillars = Array.ConvertAll(Pillars, pillar => pillar with { Quote = pillar.Quote with { Value = pillar.ValueFrom(quotes) } });
+        Array.ForEach(pillars, pillar => CdsPillars.CheckValue(pillar.Quote));
+        return this with { Quotes = quotes, Pillars = pillars };
+    }
+}
+
+/// <summary>Bootstraps a hazard curve by the ISDA standard model, with one node at each quote's maturity. Quotes may come in any order.</summary>
+/// <remarks>
+/// A method throws <see cref="InvalidInputException"/>, naming the quote, for one that cannot be read or that matures with another;
+/// and <see cref="CalibrationException"/> for one that is out of reach, unless the options say to clamp it.
+/// </remarks>
+public static class CreditCalibrator
+{
+    internal const double ClampedHazard = 10;
+
+    /// <summary>The curve that reprices standard contracts traded on the discount curve's valuation date.</summary>
+    public static CreditCurve Calibrate(RateCurve discountCurve, double recovery, IEnumerable<CdsQuote> quotes) =>
+        Calibrate(discountCurve, recovery, quotes, CreditCalibrationOptions.Default);
+
+    /// <summary>The same, with options.</summary>
+    public static CreditCurve Calibrate(RateCurve discountCurve, double recovery, IEnumerable<CdsQuote> quotes, CreditCalibrationOptions options)
+    {
+        var given = ValueList.Of(Guard.NotNull(quotes));
+        Guard.Defined(Guard.NotNull(options).OnInfeasible, "onInfeasible");
+        Guard.Fraction(recovery, nameof(recovery));
+        return Solve(new(Guard.NotNull(discountCurve), recovery, given, options, CdsPillars.Of(discountCurve.Origin, given, options)));
+    }
+
+    internal static CreditCurve Solve(CreditInputs inputs)
+    {
+        var bootstrap = new HazardBootstrap(inputs.Discount.Line, inputs.Today, inputs.Settlement, inputs.Recovery, inputs.Pillars.Length);
+        var residuals = new QuoteResidual[inputs.Pillars.Length];
+        var warnings = ValueList.Empty<string>();
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            var (pillar, quote) = (inputs.Pillars[i], inputs.Pillars[i].Quote);
+            var (hazard, legs, miss) = bootstrap.Solve(pillar.Leg, quote.Coupon ?? quote.Value, Target(inputs, pillar));
+            if (miss != 0)
+            {
+                hazard = inputs.Options.OnInfeasible == InfeasibleQuote.Fail ? throw OutOfReach(inputs, pillar, bootstrap, miss) : miss > 0 ? ClampedHazard : 0;
+                legs = bootstrap.At(hazard);
+            }
+
+            bootstrap.Accept(hazard);
+            residuals[i] = new()
+            {
+                Pillar = quote.Pillar,
+                Date = DayNumber.ToDate(pillar.Leg.End),
+                Quote = quote.Value,
+                Residual = Guard.Representable(Implied(inputs, pillar, legs) - quote.Value, "The CDS curve"),
+                IsFilled = pillar.IsFilled,
+                IsClamped = miss != 0,
+            };
+        }
+
+        if (Array.Exists(residuals, residual => residual.IsClamped))
+        {
+            warnings = ValueList.Wrap([ClampWarning(Array.FindAll(residuals, residual => residual.IsClamped))]);
+        }
+
+        var shape = CurveShape.FromExponents(inputs.Today, bootstrap.Days, bootstrap.Exponents, isSurvival: true);
+        return new(shape, inputs.Recovery, new CreditCalibration(inputs, ValueList.Wrap(residuals), warnings));
+    }
+
+    /// <summary>The upfront that a pillar's contract must have.</summary>
+    internal static double Target(CreditInputs inputs, CdsPillar pillar) => pillar.Quote.Type switch
+    {
+        CdsQuoteType.ParSpread => 0,
+        CdsQuoteType.Upfront => pillar.Quote.Value,
+        _ => Converter(inputs, pillar).AtSpread(pillar.Quote.Value).Legs.Upfront(pillar.Quote.Coupon ?? 0, inputs.Recovery),
+    };
+
+    internal static FlatHazard Converter(CreditInputs inputs, CdsPillar pillar) =>
+        new(pillar.Leg, inputs.Discount.Line, inputs.Today, inputs.Settlement, inputs.Recovery, pillar.Quote.Pillar);
+
+    /// <summary>The quote, in its own unit, of a contract with these legs.</summary>
+    private static double Implied(CreditInputs inputs, CdsPillar pillar, in CdsModel legs)
+    {
+        double coupon = pillar.Quote.Coupon ?? 0, upfront = legs.Upfront(coupon, inputs.Recovery);
+        return pillar.Quote.Type switch
+        {
+            CdsQuoteType.ParSpread => legs.ParSpread(inputs.Recovery),
+            CdsQuoteType.Upfront => upfront,
+            _ => Converter(inputs, pillar).NearestToUpfront(coupon, upfront).Legs.ParSpread(inputs.Recovery),
+        };
+    }
+
+    private static CalibrationException OutOfReach(CreditInputs inputs, CdsPillar pillar, HazardBootstrap bootstrap, int miss)
+    {
+        double low = Implied(inputs, pillar, bootstrap.At(0)), high = Implied(inputs, pillar, bootstrap.At(HazardBootstrap.HighestHazard));
+        string which = pillar.IsFilled ? "filled-in " : "", why = miss > 0 ? "is too high for any hazard rate" : "needs a negative hazard rate";
+        string range = Text.Of($"After the earlier quotes, and at a recovery of {inputs.Recovery}, it can be from {low:G6} to {high:G6}.");
+        return new(pillar.Quote.Pillar, Text.Of($"The {which}{pillar.Quote.Pillar} CDS quote of {pillar.Quote.Value:G8} {why}. {range} Check it, or set onInfeasible to clamp."))
+        {
+            LowestReachable = low,
+            HighestReachable = high,
+        };
+    }
+
+    private static string ClampWarning(QuoteResidual[] clamped)
+    {
+        var quoted = clamped.Where(residual => !residual.IsFilled).DefaultIfEmpty(clamped[0]).ToList();
+        string listed = string.Join(", ", quoted.Select(residual => Text.Of($"{residual.Pillar} (residual {residual.Residual:G4})")));
+        string others = clamped.Length > quoted.Count ? Text.Of($" and at {clamped.Length - quoted.Count} filled-in pillars") : "";
+        return $"the hazard rate is clamped, so the curve does not reprice its CDS quotes at {listed}{others}.";
+    }
+}

@@ -1,0 +1,105 @@
+namespace BondPricer;
+
+/// <summary>The other curves that a rate curve is calibrated on.</summary>
+public sealed record RateCalibrationOptions
+{
+    /// <summary>The curve that discounts the swaps, or null for the curve being built.</summary>
+    public RateCurve? DiscountCurve { get; init; }
+
+    /// <summary>The curve that projects the other leg of basis swaps, or null for <see cref="DiscountCurve"/>.</summary>
+    public RateCurve? ReferenceCurve { get; init; }
+
+    /// <summary>The convention of that other leg, or null for the one that the reference curve was calibrated with.</summary>
+    public RateConvention? ReferenceConvention { get; init; }
+
+    internal RateCurve? Reference => ReferenceCurve ?? DiscountCurve;
+}
+
+/// <summary>What a rate curve was calibrated from.</summary>
+public sealed class RateCalibration : CurveCalibration
+{
+    internal RateCalibration(RateConvention convention, IReadOnlyList<RateQuote> quotes, RateCalibrationOptions options, RateInstrument[] instruments, IReadOnlyList<QuoteResidual> residuals)
+        : base(residuals, ValueList.Empty<string>()) => (Convention, Quotes, Options, Instruments) = (convention, quotes, options, instruments);
+
+    /// <summary>The terms of the quotes.</summary>
+    public RateConvention Convention { get; }
+
+    /// <summary>The quotes, in the order given.</summary>
+    public IReadOnlyList<RateQuote> Quotes { get; }
+
+    /// <summary>The other curves that were used.</summary>
+    public RateCalibrationOptions Options { get; }
+
+    /// <summary>The quotes' terms, in the order of the nodes.</summary>
+    internal RateInstrument[] Instruments { get; }
+
+    internal override Currency Currency => Convention.Currency;
+
+    internal override string DefaultCurveName => Convention.Name;
+}
+
+/// <summary>Bootstraps a rate curve with one node at each quote's last date, so that every quote reprices. Quotes may come in any order.</summary>
+/// <remarks>
+/// A method throws <see cref="InvalidInputException"/>, naming the quote, for one that cannot be read or that ends on the same day as
+/// another; and <see cref="CalibrationException"/> for one that no curve reprices.
+/// </remarks>
+public static class RateCalibrator
+{
+    /// <summary>A curve that both projects and discounts its swaps.</summary>
+    public static RateCurve Calibrate(LocalDate valuationDate, RateConvention convention, IEnumerable<RateQuote> quotes) =>
+        Calibrate(valuationDate, convention, quotes, new RateCalibrationOptions());
+
+    /// <summary>A projection curve whose swaps may be discounted on another curve, or swapped against one.</summary>
+    public static RateCurve Calibrate(LocalDate valuationDate, RateConvention convention, IEnumerable<RateQuote> quotes, RateCalibrationOptions options)
+    {
+        int today = DayNumber.From(valuationDate, nameof(valuationDate));
+        var given = ValueList.Of(Guard.NotNull(quotes));
+        if (given.Count == 0)
+        {
+            throw new InvalidInputException(nameof(quotes), "a curve needs at least one quote.");
+        }
+
+        CheckDate(Guard.NotNull(options).DiscountCurve, today, "discountCurve");
+        CheckDate(options.ReferenceCurve, today, "referenceCurve");
+        var reference = options.Reference is { } curve ? options.ReferenceConvention?.Checked() ?? (curve.Calibration as RateCalibration)?.Convention : null;
+        var builder = new RateInstrumentBuilder(today, Guard.NotNull(convention).Checked(), reference, selfDiscounted: options.DiscountCurve is null);
+        RateInstrument[] instruments = [.. given.Select((quote, index) => builder.Build(Guard.Given(quote, nameof(quotes)), index)).OrderBy(instrument => instrument.LastDay)];
+        for (int i = 1; i < instruments.Length; i++)
+        {
+            if (instruments[i].LastDay == instruments[i - 1].LastDay)
+            {
+                throw DuplicatePillar(instruments[i].Quote.Pillar, instruments[i - 1].Quote.Pillar, today + instruments[i].LastDay);
+            }
+        }
+
+        return Solve(today, convention, given, options with { ReferenceConvention = reference }, instruments);
+    }
+
+    /// <summary>The curve on new values of the same quotes, or on new curves, with no date worked out again.</summary>
+    internal static RateCurve Recalibrate(int today, RateCalibration old, IReadOnlyList<RateQuote> quotes, RateCalibrationOptions options) =>
+        Solve(today, old.Convention, quotes, options, Array.ConvertAll(old.Instruments, instrument => instrument with { Quote = quotes[instrument.Index] }));
+
+    internal static InvalidInputException DuplicatePillar(string pillar, string other, int day) =>
+        new($"quote {pillar}", $"ends on {DayNumber.Iso(day)}, as the quote {other} does. A curve takes one quote for each date.");
+
+    private static RateCurve Solve(int today, RateConvention convention, IReadOnlyList<RateQuote> quotes, RateCalibrationOptions options, RateInstrument[] instruments)
+    {
+        var (days, exponents, errors) = RateBootstrap.Solve(instruments, options.DiscountCurve?.Line, options.Reference?.Line);
+        var residuals = ValueList.Of(instruments.Select((instrument, i) => new QuoteResidual
+        {
+            Pillar = instrument.Quote.Pillar,
+            Date = DayNumber.ToDate(today + instrument.LastDay),
+            Quote = instrument.Quote.Value,
+            Residual = instrument.Quote.Type == RateQuoteType.Future ? -100 * errors[i] : errors[i],
+        }));
+        return new(CurveShape.FromExponents(today, days, exponents, isSurvival: false), new RateCalibration(convention, quotes, options, instruments, residuals));
+    }
+
+    private static void CheckDate(RateCurve? curve, int today, string field)
+    {
+        if (curve is not null && curve.Origin != today)
+        {
+            throw new InvalidInputException(field, Text.Of($"is as of {curve.ValuationDate}, and not of {DayNumber.Iso(today)}."));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+
+namespace BondPricer;
+
+/// <summary>
+/// A curve e^(−y) whose exponent y is linear between nodes and continues at its last slope. Time is in days from the origin,
+/// where y is 0. Sensitivities are to the exponents of the nodes, in arrays that have the origin at index 0.
+/// </summary>
+internal sealed class LogLinearCurve
+{
+    /// <param name="days">The origin's 0, then each node's day, rising.</param>
+    /// <param name="exponents">The origin's 0, then each node's exponent.</param>
+    public LogLinearCurve(double[] days, double[] exponents)
+    {
+        (Days, Exponents) = (days, exponents);
+        Segments = new Segment[days.Length - 1];
+        for (int i = 0; i < Segments.Length; i++)
+        {
+            Segments[i] = Segment.Between(days[i], exponents[i], days[i + 1], exponents[i + 1], isLast: i == Segments.Length - 1);
+        }
+    }
+
+    /// <summary>The curve that is 1 everywhere.</summary>
+    public static LogLinearCurve One { get; } = Flat(0);
+
+    public double[] Days { get; }
+
+    public double[] Exponents { get; }
+
+    /// <summary>Segment i runs from index i to index i + 1 of <see cref="Days"/>. The last has no end.</summary>
+    public Segment[] Segments { get; }
+
+    /// <summary>The curve with one continuous ACT/365F rate.</summary>
+    public static LogLinearCurve Flat(double rate) => new([0, DayNumber.PerYear], [0, rate]);
+
+    public int SegmentAt(double day)
+    {
+        var segments = Segments;
+        int low = 0, high = segments.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) >> 1;
+            if (day < segments[middle].End)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
+        }
+
+        return low;
+    }
+
+    public double Exponent(double day) => day == 0 ? 0 : Segments[SegmentAt(day)].At(day);
+
+    public double Value(double day) => Math.Exp(-Exponent(day));
+
+    /// <summary>A reader for days that mostly rise, which finds each from the one before.</summary>
+    public CurveCursor From(double day) => new(Segments, day < Segments[0].End ? 0 : SegmentAt(day));
+
+    /// <summary>Adds the sensitivity to the exponent at one day to those of the nodes.</summary>
+    public void Accumulate(double day, double sensitivity, Span<double> nodes) => From(day).Accumulate(day, sensitivity, nodes);
+
+    /// <summary>The product of two curves, on the nodes of both.</summary>
+    public LogLinearCurve Times(LogLinearCurve other)
+    {
+        double[] days = [.. Days, .. other.Days];
+        Array.Sort(days);
+        days = [.. days.Distinct()];
+        return new(days, Array.ConvertAll(days, day => Exponent(day) + other.Exponent(day)));
+    }
+
+    /// <summary>The same forward rates, seen from a later day.</summary>
+    public LogLinearCurve SeenFrom(double day)
+    {
+        double level = Exponent(day);
+        int next = Array.FindIndex(Days, node => node > day);
+        return next < 0
+            ? Flat(Segments[Segments.Length - 1].Slope * DayNumber.PerYear)
+            : new([0, .. Days.Skip(next).Select(node => node - day)], [0, .. Exponents.Skip(next).Select(exponent => exponent - level)]);
+    }
+
+    /// <summary>The same nodes with other exponents.</summary>
+    public LogLinearCurve WithExponents(double[] exponents) => new(Days, exponents);
+}
+
+/// <summary>A stretch of a curve on which the rate, <see cref="Slope"/> per day, is constant.</summary>
+internal readonly record struct Segment(double Start, double End, double Level, double Slope, double InverseWidth)
+{
+    public static Segment Between(double start, double level, double end, double endLevel, bool isLast) =>
+        new(start, isLast ? double.PositiveInfinity : end, level, (endLevel - level) / (end - start), 1 / (end - start));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(double day) => Level + (Slope * (day - Start));
+}
+
+/// <summary>Reads a curve at a series of days, stepping from segment to segment.</summary>
+internal struct CurveCursor(Segment[] segments, int index)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Seek(double day)
+    {
+        int i = index;
+        while (day >= segments[i].End)
+        {
+            i++;
+        }
+
+        while (day < segments[i].Start && i > 0)
+        {
+            i--;
+        }
+
+        return index = i;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Exponent(double day) => segments[Seek(day)].At(day);
+
+    /// <summary>Adds the sensitivity to the exponent at one day to those of the nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Accumulate(double day, double sensitivity, Span<double> nodes)
+    {
+        int i = Seek(day);
+        double toNext = sensitivity * (day - segments[i].Start) * segments[i].InverseWidth;
+        nodes[i] += sensitivity - toNext;
+        nodes[i + 1] += toNext;
+    }
+}

@@ -1,0 +1,126 @@
+namespace BondPricer;
+
+/// <summary>The days whose overnight fixings make one period's rate.</summary>
+/// <param name="Start">The first day that carries weight.</param>
+/// <param name="End">The day after the last that does.</param>
+/// <param name="WholeEnd">The end of the days that run to the next business day and take their own fixing.</param>
+/// <param name="LastFixing">The last fixing that is used. Days that are locked out repeat it.</param>
+internal readonly record struct Observation(int Start, int End, int WholeEnd, int LastFixing);
+
+/// <summary>What a bond's floating periods observe. Its arrays are indexed by the bond's periods.</summary>
+internal sealed class FloatingLeg
+{
+    public FloatingLeg(FloatingCoupon coupon, int[] bounds, int first)
+    {
+        (Coupon, Index, First) = (coupon, coupon.Index, first);
+        Floor = coupon.Floor is { } floor ? Guard.Finite(floor, "coupon.floor") : double.NegativeInfinity;
+        Cap = coupon.Cap is { } cap ? Guard.Finite(cap, "coupon.cap") : double.PositiveInfinity;
+        Check(coupon);
+        Overridden = coupon.CurrentCoupon is { } current ? PeriodOf(current, bounds) : -1;
+
+        int count = bounds.Length - 1;
+        if (Index.IsOvernight)
+        {
+            Observations = new Observation[count];
+            for (int i = first; i < count; i++)
+            {
+                Observations[i] = Observe(bounds[i], bounds[i + 1]);
+            }
+
+            return;
+        }
+
+        (FixingDays, Fractions) = (new int[count], new double[count]);
+        for (int i = first; i < count; i++)
+        {
+            FixingDays[i] = Index.FixingDays == 0 ? BusinessDayAt(bounds[i]) : Index.Calendar.Shift(bounds[i], -Index.FixingDays);
+            Fractions[i] = Index.DayCount.Fraction(bounds[i], bounds[i + 1]);
+        }
+    }
+
+    public FloatingCoupon Coupon { get; }
+
+    public RateIndex Index { get; }
+
+    /// <summary>The first floating period.</summary>
+    public int First { get; }
+
+    /// <summary>The period whose rate the terms state, or −1.</summary>
+    public int Overridden { get; }
+
+    public double Floor { get; }
+
+    public double Cap { get; }
+
+    /// <summary>For a term index, each period's fixing day.</summary>
+    public int[] FixingDays { get; } = [];
+
+    /// <summary>For a term index, each period's length in the index's day count.</summary>
+    public double[] Fractions { get; } = [];
+
+    /// <summary>For an overnight index, each period's days.</summary>
+    public Observation[] Observations { get; } = [];
+
+    /// <summary>Business days from a weighted day back to its fixing. A shifted period has been moved back already.</summary>
+    public int Lookback => Coupon.ObservationShift ? 0 : Coupon.LookbackDays;
+
+    /// <summary>The days of a year in an overnight index's day count.</summary>
+    public double DaysInYear => Index.DayCount == DayCount.Act360 ? 360 : 365;
+
+    public bool Floats(int period) => period >= First && period != Overridden;
+
+    /// <summary>The coupon rate for a value of the index and a spread.</summary>
+    public double Bounded(double rate) => rate < Floor ? Floor : rate > Cap ? Cap : rate;
+
+    /// <summary>The weighted day that corresponds to a day of accrual.</summary>
+    public int Observed(int day) => Coupon.ObservationShift ? Index.Calendar.Shift(day, -Coupon.LookbackDays) : day;
+
+    /// <summary>The overnight fixing that a weighted day takes, before any lockout.</summary>
+    public int FixingFor(int day) => Index.Calendar.Shift(BusinessDayAt(day), -Lookback);
+
+    /// <summary>The days of the fixings that a floating period uses, in order.</summary>
+    public IEnumerable<int> FixingsOf(int period)
+    {
+        int day = Index.IsOvernight ? FixingFor(Observations[period].Start) : FixingDays[period];
+        yield return day;
+        while (Index.IsOvernight && day < Observations[period].LastFixing)
+        {
+            yield return day = Index.Calendar.Step(day, 1);
+        }
+    }
+
+    private int BusinessDayAt(int day) => Index.Calendar.Adjust(day, BusinessDayConvention.Preceding);
+
+    private Observation Observe(int accrualStart, int accrualEnd)
+    {
+        int start = Observed(accrualStart), end = Math.Max(Observed(accrualEnd), start + 1);
+        int lastOwn = Math.Max(Index.Calendar.Shift(end, -Coupon.LockoutDays - 1), BusinessDayAt(start));
+        int next = Index.Calendar.Step(lastOwn, 1);
+        return new(start, end, next <= end ? next : lastOwn, FixingFor(lastOwn));
+    }
+
+    private int PeriodOf(DatedRate current, int[] bounds)
+    {
+        const string Field = "coupon.currentCoupon";
+        Guard.Finite(current.Rate, Field);
+        int period = Sorted.FirstAfter(bounds, DayNumber.From(current.Date, Field)) - 1;
+        return period >= First && period < bounds.Length - 1 ? period : throw new InvalidInputException(Field, Text.Of($"{current.Date} is not in a floating period."));
+    }
+
+    private void Check(FloatingCoupon coupon)
+    {
+        Guard.Finite(coupon.Spread, "coupon.spread");
+        Guard.Defined(coupon.Averaging, "coupon.averaging");
+        Guard.InRange(coupon.LookbackDays, 0, Limits.MostLagDays, "coupon.lookbackDays");
+        Guard.InRange(coupon.LockoutDays, 0, Limits.MostLagDays, "coupon.lockoutDays");
+        if (Floor > Cap)
+        {
+            throw new InvalidInputException("coupon.floor", Text.Of($"{Floor} is above the cap, {Cap}."));
+        }
+
+        if (!Index.IsOvernight && coupon is not { Averaging: OvernightAveraging.Compounded, LookbackDays: 0, ObservationShift: false, LockoutDays: 0 })
+        {
+            throw new InvalidInputException("coupon.index", $"{Index.Name} is not an overnight index, so it takes no averaging, lookback, observation shift or lockout.");
+        }
+    }
+}

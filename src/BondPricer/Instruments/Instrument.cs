@@ -1,0 +1,61 @@
+namespace BondPricer;
+
+/// <summary>The terms of a position: a <see cref="Bond"/> or a <see cref="Cds"/>. Terms are checked when they are resolved.</summary>
+public abstract record Instrument
+{
+    private protected Instrument()
+    {
+    }
+
+    /// <summary>Your name for the position. Results and errors repeat it.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The name of the issuer's credit curve in the market.</summary>
+    public string? Issuer { get; init; }
+
+    /// <summary>The face amount at the start, which must be positive.</summary>
+    public required double Notional { get; init; }
+
+    /// <summary>The date from which the first coupon accrues. It is never adjusted.</summary>
+    public required LocalDate StartDate { get; init; }
+
+    /// <summary>The unadjusted last date, at most 1,200 years after the start.</summary>
+    public required LocalDate MaturityDate { get; init; }
+
+    /// <summary>A recovery that the terms fix, from 0 to 1, or null for the credit curve's. The hazard rates stay as they are.</summary>
+    public double? Recovery { get; init; }
+
+    /// <summary>Whether the credit curve may be in another currency. Its hazard rates are then used with no quanto adjustment.</summary>
+    public bool AllowCurrencyMismatch { get; init; }
+
+    internal abstract ResolvedInstrument ResolveInstrument();
+
+    /// <summary>Checks what all instruments share, and gives the start and maturity as day numbers.</summary>
+    internal (int Start, int Maturity) CheckCommonTerms()
+    {
+        Guard.Positive(Notional, "notional");
+        Guard.Fraction(Recovery ?? 0, "recovery");
+        int start = DayNumber.From(StartDate, "startDate"), maturity = DayNumber.From(MaturityDate, "maturityDate");
+        string? problem = maturity <= start ? "is not" : maturity - start > Limits.MostDays ? "is more than 1,200 years" : null;
+        return problem is null
+            ? (start, maturity)
+            : throw new InvalidInputException("maturityDate", Text.Of($"{MaturityDate} {problem} after the start date, {StartDate}."));
+    }
+}
+
+/// <summary>An instrument whose dates and amounts are worked out, ready to value on any market. Immutable and safe on any thread.</summary>
+public abstract class ResolvedInstrument
+{
+    private protected ResolvedInstrument(Instrument terms, Currency currency, Leg leg) => (Instrument, Currency, Leg) = (terms, currency, leg);
+
+    /// <summary>The terms that were resolved.</summary>
+    public Instrument Instrument { get; }
+
+    /// <summary>The currency of every amount.</summary>
+    public Currency Currency { get; }
+
+    internal Leg Leg { get; }
+
+    /// <summary>What a message calls the position.</summary>
+    internal string Subject => Instrument.Id is { } id ? $"'{id}'" : Text.Of($"The position due {Instrument.MaturityDate}");
+}

@@ -1,0 +1,115 @@
+namespace BondPricer;
+
+/// <summary>A change of notional on its effective day.</summary>
+/// <param name="Day">The day from which the new notional holds.</param>
+/// <param name="Payment">The day on which the difference is paid.</param>
+/// <param name="Period">The period that the day falls in or ends.</param>
+/// <param name="After">The new notional.</param>
+/// <param name="Change">The new notional less the old.</param>
+internal readonly record struct ResolvedStep(int Day, int Payment, int Period, double After, double Change);
+
+/// <summary>A payment of principal to a long position, which is made if the issuer survives to its effective day.</summary>
+internal readonly record struct PrincipalFlow(int Effective, int Payment, double Amount);
+
+/// <summary>A bond's notional as a step function of the day.</summary>
+internal readonly record struct NotionalSchedule(double Initial, ResolvedStep[] Steps)
+{
+    public static NotionalSchedule Of(Bond bond, in BondSchedule schedule, int start, int maturity)
+    {
+        if (bond.NotionalSteps.Count == 0)
+        {
+            return new(bond.Notional, []);
+        }
+
+        const string Field = "notionalSteps";
+        var steps = new ResolvedStep[Guard.InRange(bond.NotionalSteps.Count, 0, Limits.MostPeriods, Field)];
+        int[] bounds = schedule.Bounds;
+        int count = 0, previous = start, end = bounds[bounds.Length - 1];
+        foreach (var (given, step) in bond.NotionalSteps.Select(step => (Day: DayNumber.From(step.Date, Field), step)).OrderBy(entry => entry.Day))
+        {
+            string? problem = given <= start || given > Math.Max(maturity, end) ? "must be after the start date and not after maturity"
+                : given == previous ? "is given twice"
+                : step.Notional is not (>= 0 and <= double.MaxValue) ? "must have a notional of zero or more"
+                : null;
+            if (problem is not null)
+            {
+                throw new InvalidInputException(Field, Text.Of($"the step on {step.Date}, to {step.Notional}, {problem}."));
+            }
+
+            bool asGiven = bond.Periods.Count > 0 && Array.BinarySearch(bounds, given) >= 0;
+            int day = Math.Min(Math.Max(asGiven ? given : BondSchedule.Effective(bond.Convention, given), count == 0 ? start : steps[count - 1].Day), end);
+            int period = Sorted.FirstAfter(bounds.AsSpan(1), day - 1);
+            int payment = day == bounds[period + 1] ? schedule.Payments[period] : BondSchedule.Paid(bond.Convention, given);
+            steps[count] = new(day, payment, period, step.Notional, step.Notional - (count == 0 ? bond.Notional : steps[count - 1].After));
+            (count, previous) = (count + 1, given);
+        }
+
+        return new(bond.Notional, steps);
+    }
+
+    /// <summary>The index of the first step after a day.</summary>
+    public int FirstStepAfter(int day)
+    {
+        int low = 0, high = Steps.Length;
+        while (low < high)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = Steps[middle].Day > day ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
+    public double At(int day) => Before(FirstStepAfter(day));
+
+    /// <summary>The notional that prices are per 100 of: the one on a day, or the last that was not zero.</summary>
+    public double QuotedOn(int day)
+    {
+        int next = FirstStepAfter(day);
+        while (Before(next) == 0)
+        {
+            next--;
+        }
+
+        return Before(next);
+    }
+
+    /// <summary>The average from one day to a later one, weighted by days.</summary>
+    public double Average(int from, int to)
+    {
+        int next = FirstStepAfter(from);
+        double average = Before(next);
+        for (; next < Steps.Length && Steps[next].Day < to; next++)
+        {
+            average += Steps[next].Change * (to - Steps[next].Day) / (to - from);
+        }
+
+        return average;
+    }
+
+    /// <summary>The principal flows in the order of their effective days.</summary>
+    public PrincipalFlow[] Flows(NominalExchange exchange, double redemption, in Leg leg)
+    {
+        bool lends = exchange is NominalExchange.Start or NominalExchange.Both, repays = exchange is NominalExchange.End or NominalExchange.Both;
+        var flows = new PrincipalFlow[(lends ? 1 : 0) + (repays ? Steps.Length + 1 : 0)];
+        if (lends)
+        {
+            flows[0] = new(leg.Start, leg.Start, -Initial);
+        }
+
+        if (repays)
+        {
+            int next = lends ? 1 : 0;
+            foreach (var step in Steps)
+            {
+                flows[next++] = new(step.Day, step.Payment, -step.Change * (step.Change < 0 ? redemption / 100 : 1));
+            }
+
+            flows[next] = new(leg.End, leg.LastPayment, Before(Steps.Length) * (redemption / 100));
+        }
+
+        return flows;
+    }
+
+    private double Before(int step) => step == 0 ? Initial : Steps[step - 1].After;
+}

@@ -1,0 +1,34 @@
+using System.Collections.Concurrent;
+
+namespace BondPricer;
+
+/// <summary>What pricers derive from one market. Each entry is a pure function of the market, so a race only repeats work.</summary>
+internal sealed class MarketCache
+{
+    public ConcurrentDictionary<IssuerKey, IssuerCurves> Issuers { get; } = new();
+
+    public ConcurrentDictionary<RateIndex, IndexData> Indices { get; } = new(new CheapHash());
+
+    private sealed class CheapHash : IEqualityComparer<RateIndex>
+    {
+        public bool Equals(RateIndex? x, RateIndex? y) => ReferenceEquals(x, y) || x == y;
+
+        public int GetHashCode(RateIndex obj) => obj.Name.Length;
+    }
+}
+
+/// <summary>Names the curves of one issuer's bonds or CDS in one currency. A riskless bond has no issuer.</summary>
+internal readonly record struct IssuerKey(string? Issuer, Currency Currency, bool ForCds)
+{
+    /// <summary>Hashes the issuer alone, and cheaply: this is on the path of every valuation.</summary>
+    public override int GetHashCode()
+    {
+        int hash = 0;
+        foreach (char letter in Issuer ?? "")
+        {
+            hash = unchecked((hash * 31) + letter);
+        }
+
+        return hash;
+    }
+}

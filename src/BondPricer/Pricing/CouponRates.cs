@@ -1,0 +1,176 @@
+namespace BondPricer;
+
+/// <summary>
+/// A bond's coupon rates on a market: stated, fixed or projected. It gathers the warnings about missing fixings as it goes,
+/// so pass it by reference. It is the only part of a valuation that reads an index.
+/// </summary>
+internal struct CouponRates(ResolvedBond bond, Market market, bool strict)
+{
+    private readonly IndexData? data = bond.Floating is { } leg ? IndexData.For(leg.Index, market) : null;
+
+    public IReadOnlyList<string> Warnings { get; private set; } = ValueList.Empty<string>();
+
+    /// <summary>The projection curve of a floater.</summary>
+    public readonly RateCurve? Curve => data?.Curve;
+
+    /// <summary>The rates of a run of periods. <paramref name="scratch"/> must hold that many in whole vectors.</summary>
+    public ReadOnlySpan<double> Of(int first, int count, Span<double> scratch)
+    {
+        if (bond.Floating is not { } leg || data is null)
+        {
+            return bond.Rates.AsSpan(first, count);
+        }
+
+        // Term periods that have yet to fix go last and together, since their forwards are one vector exponential.
+        int known = count;
+        while (!leg.Index.IsOvernight && known > 0 && leg.Floats(first + known - 1) && leg.FixingDays[first + known - 1] > data.Today)
+        {
+            known--;
+        }
+
+        if (known < count)
+        {
+            Project(leg, data, first, known, count, scratch);
+        }
+
+        for (int i = 0; i < known; i++)
+        {
+            scratch[i] = Of(first + i);
+        }
+
+        return scratch.Slice(0, count);
+    }
+
+    /// <summary>One period's coupon rate.</summary>
+    public double Of(int period) => bond.Floating is { } leg && leg.Floats(period) ? leg.Bounded(Index(period) + bond.Rates[period]) : bond.Rates[period];
+
+    /// <summary>A floating period's index, before the spread, floor and cap.</summary>
+    public double Index(int period) => IndexUpTo(period, bond.Leg.Bounds[period + 1]);
+
+    /// <summary>The rate at which a period has accrued up to a day in it. Only an overnight rate differs from the whole period's.</summary>
+    public double AccruedRate(int period, int day) =>
+        bond.Floating is { } leg && leg.Floats(period) ? leg.Bounded(IndexUpTo(period, day) + bond.Rates[period]) : bond.Rates[period];
+
+    /// <summary>The accrued coupon of a long position on a day: negative when it is ex-dividend.</summary>
+    /// <param name="day">The day.</param>
+    /// <param name="claim">The part of it that a holder is owed on default, which leaves out ex-dividend periods.</param>
+    public double Accrued(int day, out double claim) => Accrued(bond.Leg.FirstUnpaid(day), day, out claim);
+
+    public double Accrued(int firstUnpaid, int day, out double claim)
+    {
+        double owedBack = 0;
+        claim = 0;
+        for (int i = firstUnpaid, owed = bond.SkipExDividend(i, day); i < bond.Leg.Count && bond.Leg.Bounds[i] < day; i++)
+        {
+            double accrued = AccruedRate(i, day) * bond.AccruedWeight(i, day);
+            (owedBack, claim) = i < owed ? (owedBack + accrued - (Of(i) * bond.Leg.Weights[i]), claim) : (owedBack, claim + accrued);
+        }
+
+        return claim + owedBack;
+    }
+
+    /// <summary>Whether any part of a period's rate comes from the projection curve.</summary>
+    public readonly bool IsProjected(int period)
+    {
+        if (bond.Floating is not { } leg || data is null || !leg.Floats(period))
+        {
+            return false;
+        }
+
+        var known = data;
+        return leg.FixingsOf(period).Any(day => day > known.Today || !known.Fixings.TryGet(day, out _));
+    }
+
+    /// <summary>Adds a multiple of a period's rate's sensitivities to those of the projection curve's nodes.</summary>
+    public readonly void Accumulate(int period, double rate, double sensitivity, ref CurveCursor cursor, Span<double> nodes)
+    {
+        if (bond.Floating is not { } leg || data is null || !leg.Floats(period) || rate <= leg.Floor || rate >= leg.Cap)
+        {
+            return;
+        }
+
+        double index = rate - bond.Rates[period];
+        if (leg.Index.IsOvernight)
+        {
+            new OvernightRate(leg, data).Accumulate(leg.Observations[period], index, sensitivity, nodes);
+        }
+        else if (leg.FixingDays[period] > data.Today || !data.Fixings.TryGet(leg.FixingDays[period], out _))
+        {
+            int start = Math.Max(bond.Leg.Bounds[period], data.Today), end = bond.Leg.Bounds[period + 1];
+            double weight = sensitivity * (index + (1 / leg.Index.DayCount.Fraction(start, end)));
+            cursor.Accumulate(start - data.Today, -weight, nodes);
+            cursor.Accumulate(end - data.Today, weight, nodes);
+        }
+    }
+
+    private readonly void Project(FloatingLeg leg, IndexData index, int first, int from, int to, Span<double> scratch)
+    {
+        int[] bounds = bond.Leg.Bounds;
+        var cursor = index.Curve.Line.From(bounds[first + from] - index.Today);
+        double level = cursor.Exponent(bounds[first + from] - index.Today);
+        scratch.Slice(0, from).Clear();
+        for (int i = from; i < to; i++)
+        {
+            double next = cursor.Exponent(bounds[first + i + 1] - index.Today);
+            (scratch[i], level) = (next - level, next);
+        }
+
+        VectorMath.Exp(scratch, to);
+        for (int i = from; i < to; i++)
+        {
+            scratch[i] = leg.Bounded(((scratch[i] - 1) / leg.Fractions[first + i]) + bond.Rates[first + i]);
+        }
+    }
+
+    private double IndexUpTo(int period, int day)
+    {
+        var (leg, index) = (bond.Floating!, data!);
+        int end = bond.Leg.Bounds[period + 1];
+        var missing = default(MissingFixings);
+        double rate;
+        if (leg.Index.IsOvernight)
+        {
+            ref readonly var days = ref leg.Observations[period];
+            rate = new OvernightRate(leg, index).Of(days, day >= end ? days.End : Math.Max(leg.Observed(day), days.Start + 1), ref missing);
+            Report(leg, missing, end);
+        }
+        else if (leg.FixingDays[period] > index.Today || !index.Fixings.TryGet(leg.FixingDays[period], out rate))
+        {
+            if (leg.FixingDays[period] < index.Today)
+            {
+                missing.Add(leg.FixingDays[period]);
+                Report(leg, missing, end);
+            }
+
+            int start = Math.Max(bond.Leg.Bounds[period], index.Today);
+            var line = index.Curve.Line;
+            rate = (Math.Exp(line.Exponent(end - index.Today) - line.Exponent(start - index.Today)) - 1) / leg.Index.DayCount.Fraction(start, end);
+        }
+
+        return rate;
+    }
+
+    private void Report(FloatingLeg leg, in MissingFixings missing, int periodEnd)
+    {
+        if (missing.Count > 0)
+        {
+            Warn(leg, missing, periodEnd);
+        }
+    }
+
+    private void Warn(FloatingLeg leg, in MissingFixings missing, int periodEnd)
+    {
+        string subject = $"The {leg.Index.Name} fixing of {DayNumber.Iso(missing.First)} is missing";
+        string what = missing.Count == 1 ? subject : Text.Of($"{subject}, with {missing.Count - 1} more up to {DayNumber.Iso(missing.Last)}");
+        if (strict || periodEnd <= market.Today)
+        {
+            throw new MissingMarketDataException(what + (strict ? "." : ", and its period has ended."));
+        }
+
+        // The accrued part of a period finds the same first gap as the whole, which is read first.
+        if (!Warnings.Any(warning => warning.StartsWith(subject, StringComparison.Ordinal)))
+        {
+            Warnings = ValueList.Concat(Warnings, ValueList.Wrap([what + "; today's forward is used instead."]));
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+
+namespace BondPricer;
+
+/// <summary>A stretch of the grid on which the hazard rate and the lagged discount rate are both constant. Rates are per day.</summary>
+internal struct GridCell
+{
+    public double Start;
+    public double End;
+
+    /// <summary>The hazard rate λ.</summary>
+    public double Hazard;
+
+    /// <summary>−ln Q at the start.</summary>
+    public double HazardLevel;
+
+    /// <summary>The hazard rate plus the discount rate.</summary>
+    public double Decay;
+
+    /// <summary>Q(u)·D(u + δ) at the start.</summary>
+    public double Factor;
+
+    /// <summary>∫ λQD du from day 0 to the start.</summary>
+    public double Mass;
+
+    /// <summary>∫ uλQD du from day 0 to the start.</summary>
+    public double Moment;
+
+    public int HazardSegment;
+    public int DiscountSegment;
+}
+
+/// <summary>
+/// The nodes of a hazard curve merged with those of a discount curve moved back by a lag δ, with the running integrals of
+/// λ(u)Q(u)D(u + δ) and of u times it. Every payment on default, of a bond or a CDS, is a difference of these. Time is in days.
+/// </summary>
+internal sealed class DefaultGrid
+{
+    private readonly GridCell[] cells;
+
+    /// <summary>An empty grid, for a bootstrap to <see cref="Append"/> to. It must not be shared until it is complete.</summary>
+    public DefaultGrid(LogLinearCurve discount, double lag, int hazardSegments)
+    {
+        (Discount, Lag) = (discount, lag);
+        cells = new GridCell[discount.Segments.Length + hazardSegments];
+    }
+
+    public DefaultGrid(LogLinearCurve discount, double lag, LogLinearCurve hazard)
+        : this(discount, lag, hazard.Segments.Length)
+    {
+        for (int i = 0; i < hazard.Segments.Length; i++)
+        {
+            Append(Count, i, hazard.Segments[i], hazard.Segments[i].End);
+        }
+    }
+
+    public LogLinearCurve Discount { get; }
+
+    public double Lag { get; }
+
+    public int Count { get; private set; }
+
+    public ReadOnlySpan<GridCell> Cells => cells.AsSpan(0, Count);
+
+    /// <summary>Keeps the first cells, and follows them with those of one hazard segment up to a day. The last cell has no end.</summary>
+    public void Append(int keep, int hazardSegment, in Segment hazard, double until)
+    {
+        var segments = Discount.Segments;
+        int count = keep, segment = keep == 0 ? Discount.SegmentAt(Lag) : cells[keep - 1].DiscountSegment;
+        for (double start = hazard.Start; start < until; start = Math.Min(segments[segment].End - Lag, until))
+        {
+            while (segments[segment].End - Lag <= start)
+            {
+                segment++;
+            }
+
+            ref var cell = ref cells[count];
+            cell.Mass = cell.Moment = 0;
+            if (count > 0)
+            {
+                cells[count - 1].End = start;
+                Integrate(cells[count - 1], start, out cell.Mass, out cell.Moment);
+            }
+
+            (cell.Start, cell.End, cell.Hazard, cell.HazardLevel) = (start, double.PositiveInfinity, hazard.Slope, hazard.At(start));
+            cell.Decay = hazard.Slope + segments[segment].Slope;
+            cell.Factor = Math.Exp(-cell.HazardLevel - segments[segment].At(start + Lag));
+            (cell.HazardSegment, cell.DiscountSegment) = (hazardSegment, segment);
+            count++;
+        }
+
+        Count = count;
+    }
+
+    public int CellAt(double day)
+    {
+        int low = 0, high = day < cells[0].End ? 0 : Count - 1;
+        while (low < high)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = day < cells[middle].End ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+
+    /// <summary>∫ λQD du from day 0 to a day: the value of 1 paid on default before it.</summary>
+    public double Mass(double day)
+    {
+        if (day == 0)
+        {
+            return 0;
+        }
+
+        Integrate(cells[CellAt(day)], day, out double mass, out _);
+        return mass;
+    }
+
+    /// <summary>∫ (u − anchor) λQD du between two days: the value of what accrues from the anchor until default.</summary>
+    public double Accrual(double anchor, double from, double to)
+    {
+        Integrate(cells[CellAt(from)], from, out double massBefore, out double momentBefore);
+        Integrate(cells[CellAt(to)], to, out double mass, out double moment);
+        return moment - momentBefore - (anchor * (mass - massBefore));
+    }
+
+    /// <summary>The running integrals at a day of a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Integrate(in GridCell cell, double day, out double mass, out double moment)
+    {
+        double width = day - cell.Start, weight = cell.Hazard * cell.Factor * width;
+        Phi.Evaluate(cell.Decay * width, out double phi1, out double phi2, out _);
+        mass = cell.Mass + (weight * phi1);
+        moment = cell.Moment + (weight * ((cell.Start * phi1) + (width * phi2)));
+    }
+}

@@ -1,0 +1,106 @@
+namespace BondPricer;
+
+/// <summary>The curves that value one issuer's bonds or CDS in one currency, with their grids. A market keeps one for each.</summary>
+internal sealed class IssuerCurves
+{
+    // A book has few different lags. Past this many, further grids are built each time and not kept.
+    private const int MostGrids = 16;
+
+    private DefaultGrid[] grids = [];
+
+    /// <param name="origin">The day number at which the curves start.</param>
+    /// <param name="discount">The discount curve, times the basis for bonds.</param>
+    /// <param name="hazard">The survival curve.</param>
+    /// <param name="recovery">The market's recovery.</param>
+    public IssuerCurves(int origin, LogLinearCurve discount, LogLinearCurve hazard, double recovery) =>
+        (Origin, Discount, Hazard, Recovery) = (origin, discount, hazard, recovery);
+
+    public int Origin { get; }
+
+    public LogLinearCurve Discount { get; }
+
+    public LogLinearCurve Hazard { get; }
+
+    public double Recovery { get; }
+
+    /// <summary>The market's rate curve behind <see cref="Discount"/>, where the curves come from a market.</summary>
+    public RateCurve? Rates { get; private init; }
+
+    /// <summary>The market's credit curve, or null for a riskless bond.</summary>
+    public CreditCurve? Credit { get; private init; }
+
+    /// <summary>The basis that is in <see cref="Discount"/>, or null.</summary>
+    public BasisCurve? Basis { get; private init; }
+
+    public IReadOnlyList<string> Warnings { get; private init; } = ValueList.Empty<string>();
+
+    private string? CurrencyProblem { get; init; }
+
+    public static IssuerCurves For(ResolvedInstrument instrument, Market market)
+    {
+        var key = new IssuerKey(instrument.Instrument.Issuer, instrument.Currency, instrument is ResolvedCds);
+        var issuers = market.Cache.Issuers;
+        if (!issuers.TryGetValue(key, out var curves))
+        {
+            curves = issuers.GetOrAdd(key, Build(key, market));
+        }
+
+        return curves.CurrencyProblem is null || instrument.Instrument.AllowCurrencyMismatch
+            ? curves
+            : throw new InvalidInputException("currency", curves.CurrencyProblem);
+    }
+
+    /// <summary>The grid for payments made a number of days after default.</summary>
+    public DefaultGrid Grid(double lag)
+    {
+        var known = Volatile.Read(ref grids);
+        foreach (var grid in known)
+        {
+            if (grid.Lag == lag)
+            {
+                return grid;
+            }
+        }
+
+        var built = new DefaultGrid(Discount, lag, Hazard);
+        if (known.Length < MostGrids)
+        {
+            Volatile.Write(ref grids, [.. known, built]);
+        }
+
+        return built;
+    }
+
+    /// <summary>−ln of the discount factor times a power of the survival probability, on a day.</summary>
+    public double Level(int day, double power = 1) => day == Origin ? 0 : Discount.Exponent(day - Origin) + (power * Hazard.Exponent(day - Origin));
+
+    /// <summary>The same forward rates and hazards, starting on a later day.</summary>
+    public IssuerCurves SeenFrom(int day) => new(day, Discount.SeenFrom(day - Origin), Hazard.SeenFrom(day - Origin), Recovery);
+
+    private static IssuerCurves Build(IssuerKey key, Market market)
+    {
+        if (key.Issuer is not { } issuer)
+        {
+            var riskless = key.ForCds ? throw new InvalidInputException("issuer", "is required to value a CDS on a market.") : market.DiscountCurve(key.Currency);
+            return new(market.Today, riskless.Line, LogLinearCurve.One, 0) { Rates = riskless };
+        }
+
+        var credit = market.CreditCurve(issuer);
+        var rates = key.ForCds ? market.RateCurves[market.CdsDiscountCurveName(issuer, key.Currency)] : market.DiscountCurve(key.Currency);
+        var basis = key.ForCds ? null : credit.Basis;
+        const string OptIn = "Set allowCurrencyMismatch to use it as it is.";
+        return new(market.Today, basis is null ? rates.Line : rates.Line.Times(basis.Line), credit.Line, credit.Recovery)
+        {
+            Rates = rates,
+            Credit = credit,
+            Basis = basis,
+            Warnings = ValueList.Concat(WarningsOf(credit, issuer), WarningsOf(basis, issuer)),
+            CurrencyProblem = credit.Currency == key.Currency || (credit.Currency is null && market.Discounting.Count <= 1) ? null
+                : credit.Currency is null ? $"the market has several currencies, and the credit curve of '{issuer}' states none. Give it one. {OptIn}"
+                : $"the position is in {key.Currency}, but the credit curve of '{issuer}' is in {credit.Currency}. {OptIn}",
+        };
+    }
+
+    private static IReadOnlyList<string> WarningsOf(Curve? curve, string issuer) =>
+        curve?.Calibration is { Warnings.Count: > 0 } calibration ? ValueList.Of(calibration.Warnings.Select(warning => $"{issuer}: {warning}")) : ValueList.Empty<string>();
+}

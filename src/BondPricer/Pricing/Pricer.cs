@@ -1,0 +1,88 @@
+namespace BondPricer;
+
+/// <summary>Choices that change how a position is valued.</summary>
+public sealed record PricingOptions
+{
+    /// <summary>Whether a missing past fixing is an error. By default it takes today's forward, with a warning.</summary>
+    public bool StrictFixings { get; init; }
+
+    /// <summary>A bond's step-in date or a CDS's cash settlement date, in place of the one that its convention gives.</summary>
+    public LocalDate? SettlementDate { get; init; }
+
+    internal static PricingOptions Default { get; } = new();
+
+    internal int StepIn(ResolvedBond bond, Market market) => Settlement(market.Today) ?? bond.SettlementDay(market.Today);
+
+    internal int? Settlement(int today) => SettlementDate switch
+    {
+        null => null,
+        { } date when DayNumber.From(date, "settlementDate") is var day && day >= today => day,
+        _ => throw new InvalidInputException("settlementDate", Text.Of($"{SettlementDate} is before the valuation date, {DayNumber.Iso(today)}.")),
+    };
+}
+
+/// <summary>A fixing that a valuation reads.</summary>
+/// <param name="Index">The index's name.</param>
+/// <param name="Date">The date under which the market must hold it.</param>
+public readonly record struct RequiredFixing(string Index, LocalDate Date);
+
+/// <summary>Values bonds and CDS on a market. Every method is a pure function and safe on any thread.</summary>
+/// <remarks>
+/// A method throws <see cref="InvalidInputException"/> for a term that cannot be used, and <see cref="MissingMarketDataException"/>
+/// for a curve or fixing that the market lacks. No result is ever NaN. A matured position is worth zero and needs no curves.
+/// </remarks>
+public static class Pricer
+{
+    /// <summary>Resolves and values a bond.</summary>
+    public static BondValuation Value(Bond bond, Market market) => Value(Guard.NotNull(bond).Resolve(), market);
+
+    /// <summary>Values a resolved bond. It allocates nothing once the market has valued a bond of the same issuer and lags.</summary>
+    public static BondValuation Value(ResolvedBond bond, Market market) => Value(bond, market, PricingOptions.Default);
+
+    /// <summary>Values a resolved bond, with options.</summary>
+    public static BondValuation Value(ResolvedBond bond, Market market, PricingOptions options) =>
+        BondPricing.Value(Guard.NotNull(bond), Guard.NotNull(market), Guard.NotNull(options));
+
+    /// <summary>Resolves and values a CDS.</summary>
+    public static CdsValuation Value(Cds cds, Market market) => Value(Guard.NotNull(cds).Resolve(), market);
+
+    /// <summary>Values a resolved CDS. It allocates nothing once the market has valued a CDS of the same issuer.</summary>
+    public static CdsValuation Value(ResolvedCds cds, Market market) => Value(cds, market, PricingOptions.Default);
+
+    /// <summary>Values a resolved CDS, with options.</summary>
+    public static CdsValuation Value(ResolvedCds cds, Market market, PricingOptions options) =>
+        CdsPricing.Value(Guard.NotNull(cds), Guard.NotNull(market), Guard.NotNull(options));
+
+    /// <summary>A bond's remaining periods, whose values sum to its dirty value.</summary>
+    public static IReadOnlyList<CashFlow> CashFlows(ResolvedBond bond, Market market) => CashFlows(bond, market, PricingOptions.Default);
+
+    /// <summary>A bond's remaining periods, with options.</summary>
+    public static IReadOnlyList<CashFlow> CashFlows(ResolvedBond bond, Market market, PricingOptions options) =>
+        CashFlowTable.Of(Guard.NotNull(bond), Guard.NotNull(market), Guard.NotNull(options));
+
+    /// <summary>
+    /// The fixings that bonds need on a valuation date, by index and date, each once. A term rate that fixes on the date itself is
+    /// listed; that day's overnight rate is not, as it is published later.
+    /// </summary>
+    public static IReadOnlyList<RequiredFixing> RequiredFixings(IEnumerable<ResolvedBond> bonds, LocalDate valuationDate)
+    {
+        int today = DayNumber.From(valuationDate, nameof(valuationDate));
+        var needed = new HashSet<(string Index, int Day)>();
+        foreach (var bond in Guard.NotNull(bonds))
+        {
+            if (Guard.NotNull(bond).Floating is not { } leg)
+            {
+                continue;
+            }
+
+            int last = leg.Index.IsOvernight ? today - 1 : today;
+            for (int i = Math.Max(bond.Leg.FirstUnpaid(today), leg.First); i < bond.Leg.Count && leg.FixingsOf(i).First() <= last; i++)
+            {
+                needed.UnionWith(leg.Floats(i) ? leg.FixingsOf(i).TakeWhile(day => day <= last).Select(day => (leg.Index.Name, day)) : []);
+            }
+        }
+
+        return ValueList.Of(needed.OrderBy(fixing => fixing.Index, StringComparer.Ordinal).ThenBy(fixing => fixing.Day)
+            .Select(fixing => new RequiredFixing(fixing.Index, DayNumber.ToDate(fixing.Day))));
+    }
+}
