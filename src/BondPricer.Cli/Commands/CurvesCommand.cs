@@ -1,0 +1,74 @@
+namespace BondPricer.Cli;
+
+/// <summary>Shows the calibrated curves, or writes the document with them as nodes.</summary>
+internal sealed class CurvesCommand : ToolCommand
+{
+    private readonly DocumentInput input;
+    private readonly ResultOutput output;
+
+    public CurvesCommand()
+        : base("curves", "Show each curve's nodes and residuals. As JSON: the same document with every curve as nodes.") => (input, output) = (new(this), new(this));
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var document = input.Load(arguments, terminal);
+        var market = document.Market;
+        List<(string Name, string Kind, Curve Curve)> curves =
+        [
+            .. market.RateCurves.Select(entry => (entry.Key, "rate", entry.Value)),
+            .. market.CreditCurves.Select(entry => (entry.Key, "credit", entry.Value)),
+            .. market.CreditCurves.Where(entry => entry.Value.Basis is not null).Select(entry => (entry.Key, "basis", entry.Value.Basis!)),
+        ];
+        foreach (var (name, _, curve) in curves)
+        {
+            curve.Calibration?.Warnings.ToList().ForEach(warning => terminal.Warn($"{name}: {warning}"));
+        }
+
+        if (output.FormatOf(arguments) == OutputFormat.Json)
+        {
+            string json = DocumentFile.ToJson(document, new() { CurvesAsNodes = true });
+            output.WriteText(arguments, terminal, writer => writer.Write(json));
+        }
+        else
+        {
+            output.Write(arguments, terminal, [Nodes(curves), Residuals(curves)], "nodes");
+        }
+
+        return document.Problems.Count == 0 ? Exit.Done : Exit.UnusableInput;
+    }
+
+    private static Section Nodes(List<(string Name, string Kind, Curve Curve)> curves) => Section.Of(
+        "nodes",
+        curves.SelectMany(entry => entry.Curve.Nodes.Select(node => (entry.Name, entry.Kind, entry.Curve, node.Date, node.Value))),
+        new()
+        {
+            { "curve", Show.Text, row => row.Name },
+            { "kind", Show.Text, row => row.Kind },
+            { "date", Show.Text, row => row.Date },
+            { "factor", "G10", row => row.Value },
+            { "averageRate", Show.Percent, row => Rates(row.Curve, row.Date).Average },
+            { "segmentRate", Show.Percent, row => Rates(row.Curve, row.Date).Segment },
+        });
+
+    private static Section Residuals(List<(string Name, string Kind, Curve Curve)> curves) => Section.Of(
+        "residuals",
+        curves.SelectMany(entry => (entry.Curve.Calibration?.Residuals ?? []).Select(residual => (entry.Name, entry.Kind, Residual: residual))),
+        new()
+        {
+            { "curve", Show.Text, row => row.Name },
+            { "kind", Show.Text, row => row.Kind },
+            { "pillar", Show.Text, row => row.Residual.Pillar },
+            { "date", Show.Text, row => row.Residual.Date },
+            { "quote", Show.Number, row => row.Residual.Quote },
+            { "residual", "0.0e+0", row => row.Residual.Residual },
+            { "filled", Show.Text, row => row.Residual.IsFilled },
+            { "clamped", Show.Text, row => row.Residual.IsClamped },
+        });
+
+    private static (double Average, double Segment) Rates(Curve curve, LocalDate node) => curve switch
+    {
+        CreditCurve credit => (credit.AverageHazardRate(node), credit.HazardRate(node.PlusDays(-1))),
+        BasisCurve basis => (basis.ZeroRate(node), basis.InstantaneousForwardRate(node.PlusDays(-1))),
+        _ => (((RateCurve)curve).ZeroRate(node), ((RateCurve)curve).InstantaneousForwardRate(node.PlusDays(-1))),
+    };
+}

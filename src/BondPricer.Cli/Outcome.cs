@@ -1,0 +1,69 @@
+namespace BondPricer.Cli;
+
+/// <summary>One position's result, or why it has none.</summary>
+internal sealed record Outcome<T>(string Id, T? Value, string? Error, IReadOnlyList<string> Warnings)
+    where T : class;
+
+/// <summary>Runs a calculation on every position, so that one failure stops no other, and keeps the count for the exit status.</summary>
+internal sealed class Outcomes(Document document, Terminal terminal)
+{
+    private int done, failed;
+
+    /// <summary>A market so broken that nothing could be valued is unusable input.</summary>
+    public int ExitStatus => document.Problems.Count > 0 && done == 0 ? Exit.UnusableInput : failed + document.Problems.Count > 0 ? Exit.Partly : Exit.Done;
+
+    /// <summary>Calculates on all cores, and reports errors and warnings in the positions' order.</summary>
+    public Outcome<T>[] Of<TTerms, T>(IReadOnlyList<Entry<TTerms>> entries, Func<int, T> calculate, Func<T, IReadOnlyList<string>> warnings)
+        where TTerms : Instrument
+        where T : class
+    {
+        var outcomes = new Outcome<T>[entries.Count];
+        using (var progress = terminal.Progress("Positions"))
+        {
+            int count = 0, step = (entries.Count / 100) + 1;
+            Parallel.For(0, entries.Count, i =>
+            {
+                outcomes[i] = Try(entries[i].Id, () => calculate(i), warnings);
+                if (Interlocked.Increment(ref count) % step == 0)
+                {
+                    progress.Report(count / (double)entries.Count);
+                }
+            });
+        }
+
+        for (int i = 0; i < outcomes.Length; i++)
+        {
+            Report(outcomes[i].Id, outcomes[i].Error);
+            if (outcomes[i].Warnings.Count > 0)
+            {
+                terminal.Warn(entries[i].Terms, outcomes[i].Warnings);
+            }
+        }
+
+        return outcomes;
+    }
+
+    /// <summary>Counts a result that was calculated elsewhere, and shows its error if it has one.</summary>
+    public void Report(string id, string? error)
+    {
+        (done, failed) = error is null ? (done + 1, failed) : (done, failed + 1);
+        if (error is not null)
+        {
+            terminal.Error($"{id}: {(document.Problems.FirstOrDefault(problem => problem.Message == error) is { } cause ? $"needs '{cause.Subject}', which could not be built." : error)}");
+        }
+    }
+
+    private Outcome<T> Try<T>(string id, Func<T> calculate, Func<T, IReadOnlyList<string>> warnings)
+        where T : class
+    {
+        try
+        {
+            var value = calculate();
+            return new(id, value, null, warnings(value));
+        }
+        catch (BondPricerException error)
+        {
+            return new(id, null, document.Explain(error), []);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text;
+
+namespace BondPricer.Cli;
+
+/// <summary>The forms that results take.</summary>
+internal enum OutputFormat
+{
+    Table,
+    Json,
+    Csv,
+}
+
+/// <summary>The arguments that say where and how a command's results are written.</summary>
+internal sealed class ResultOutput
+{
+    private readonly Option<OutputFormat?> format = new("--format", "-f") { Description = "A table for people (the default), or JSON or CSV at full precision.", HelpName = "table|json|csv" };
+    private readonly Option<string?> output = new("--output", "-o") { Description = "A file to write. Its ending gives the format, unless --format does.", HelpName = "file" };
+    private readonly Option<string?> table = new("--table") { Description = "Which list of results CSV holds, such as cashFlows. The positions by default.", HelpName = "name" };
+
+    public ResultOutput(Command command)
+    {
+        command.Options.Add(format);
+        command.Options.Add(output);
+        command.Options.Add(table);
+    }
+
+    public OutputFormat FormatOf(ParseResult arguments) => arguments.GetValue(format) ?? Path.GetExtension(arguments.GetValue(output))?.ToUpperInvariant() switch
+    {
+        ".JSON" => OutputFormat.Json,
+        ".CSV" => OutputFormat.Csv,
+        _ => OutputFormat.Table,
+    };
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="terminal">Where results go if no file is named.</param>
+    /// <param name="sections">The results. They may be read more than once.</param>
+    /// <param name="csvTables">The tables that CSV holds by default, one under the other.</param>
+    public void Write(ParseResult arguments, Terminal terminal, IReadOnlyList<Section> sections, params string[] csvTables)
+    {
+        var flat = sections.SelectMany(section => section.Flattened()).ToList();
+        WriteText(arguments, terminal, FormatOf(arguments) switch
+        {
+            OutputFormat.Json => writer => JsonOutput.Write(sections, writer),
+            OutputFormat.Csv => writer => ResultFile.WriteCsv(Stacked(flat, arguments.GetValue(table) is { } name ? [name] : csvTables), writer),
+            _ => writer => TextOutput.Write(flat, writer),
+        });
+    }
+
+    /// <summary>Writes to the file that was named, or else to standard output.</summary>
+    public void WriteText(ParseResult arguments, Terminal terminal, Action<TextWriter> write)
+    {
+        if (arguments.GetValue(output) is not { } path)
+        {
+            write(terminal.Out);
+            return;
+        }
+
+        OutputFile.Write(path, stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
+            write(writer);
+        });
+    }
+
+    /// <summary>The sections of some names as one table, with the columns of them all.</summary>
+    private static ResultTable Stacked(List<Section> sections, string[] names)
+    {
+        var chosen = sections.FindAll(section => names.Contains(section.Name, StringComparer.OrdinalIgnoreCase));
+        if (chosen.Count == 0)
+        {
+            throw new InvalidInputException("--table", $"there is no table '{names[0]}'. Known: {string.Join(", ", sections.Select(section => section.Name).Distinct())}.");
+        }
+
+        string[] columns = [.. chosen.SelectMany(section => section.Columns).Select(column => column.Name).Distinct()];
+        return new() { Name = names[0], Columns = columns, Rows = chosen.SelectMany(RowsOf) };
+
+        IEnumerable<object?[]> RowsOf(Section section)
+        {
+            var own = Array.ConvertAll(columns, name => section.Columns.FirstOrDefault(column => column.Name == name));
+            return section.Items.Select(item => Array.ConvertAll(own, column => column?.Value(item) is var cell && cell is IEnumerable<string> texts ? string.Join(" ", texts) : cell));
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using BondPricer.Stochastic;
+
+namespace BondPricer.Files;
+
+/// <summary>A market with positions, and what to check or run on them. <see cref="DocumentFile"/> loads and saves it.</summary>
+public sealed record Document
+{
+    /// <summary>The market, without the curves that could not be built.</summary>
+    public required Market Market { get; init; }
+
+    /// <summary>What the document is about.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>The bonds in the order given, those that could not be read included.</summary>
+    public IReadOnlyList<BondEntry> Bonds { get; init => field = ValueList.Of(value); } = ValueList.Empty<BondEntry>();
+
+    /// <summary>The CDS in the order given, those that could not be read included.</summary>
+    public IReadOnlyList<CdsEntry> Cds { get; init => field = ValueList.Of(value); } = ValueList.Empty<CdsEntry>();
+
+    /// <summary>Values that the positions are expected to have.</summary>
+    public IReadOnlyList<Check> Checks { get; init => field = ValueList.Of(value); } = ValueList.Empty<Check>();
+
+    /// <summary>The stochastic model, or null.</summary>
+    public CheyetteModel? Model { get; init; }
+
+    /// <summary>How to simulate <see cref="Model"/>.</summary>
+    public SimulationOptions Simulation { get; init; } = new();
+
+    /// <summary>The parts of the market that could not be read or calibrated. Positions that do not need them can still be valued.</summary>
+    public IReadOnlyList<InputProblem> Problems { get; init => field = ValueList.Of(value); } = ValueList.Empty<InputProblem>();
+
+    /// <summary>The JSON that was read, from which a save takes the descriptions of inner objects.</summary>
+    internal JsonElement Source { get; init; }
+
+    /// <summary>An error's message or, if it is about a curve that could not be built, the reason for that.</summary>
+    public string Explain(BondPricerException error)
+    {
+        string message = Guard.NotNull(error).Message;
+        int hint = message.IndexOf(". ", StringComparison.Ordinal);
+        string missing = hint < 0 ? message : message[..(hint + 1)];
+        var cause = error is MissingMarketDataException
+            ? Problems.FirstOrDefault(problem => missing.Contains($"'{problem.Subject}'", StringComparison.Ordinal) || missing.EndsWith($" {problem.Subject}.", StringComparison.Ordinal))
+            : null;
+        return cause?.Message ?? message;
+    }
+}
+
+/// <summary>A part of an input that could not be used.</summary>
+public sealed record InputProblem
+{
+    internal InputProblem(string subject, string message) => (Subject, Message) = (subject, message);
+
+    /// <summary>The curve, issuer, index or currency that the market lacks as a result.</summary>
+    public string Subject { get; }
+
+    /// <summary>Where the problem is and what it is.</summary>
+    public string Message { get; }
+}
+
+/// <summary>A value that a position is expected to have.</summary>
+public sealed record Check
+{
+    /// <summary>The id of a bond or a CDS.</summary>
+    public required string Position { get; init; }
+
+    /// <summary>The name of one of <see cref="Measures"/>.</summary>
+    public required string Measure { get; init; }
+
+    /// <summary>The expected value.</summary>
+    public required double Expected { get; init; }
+
+    /// <summary>The largest absolute difference that passes.</summary>
+    public required double Tolerance { get; init; }
+
+    /// <summary>Why the value is known to differ, or null. Such a check is counted apart from passes and failures.</summary>
+    public string? KnownDifference { get; init; }
+}

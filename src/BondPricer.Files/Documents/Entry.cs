@@ -1,0 +1,64 @@
+using System.Text.Json;
+
+namespace BondPricer.Files;
+
+/// <summary>One position of a file: its terms, or why they could not be read.</summary>
+/// <typeparam name="T">The kind of instrument.</typeparam>
+public abstract record Entry<T>
+    where T : Instrument
+{
+    private readonly T? terms;
+
+    private protected Entry(T terms) => (this.terms, Id) = (Guard.NotNull(terms), Guard.NotBlank(terms.Id, "id"));
+
+    private protected Entry(string id, string error) => (Id, Error) = (id, error);
+
+    /// <summary>The position's id, or its place in the file if it has none.</summary>
+    public string Id { get; }
+
+    /// <summary>Where and why the position could not be read, or null if it was.</summary>
+    public string? Error { get; }
+
+    /// <summary>The terms.</summary>
+    /// <exception cref="BondPricerException">They could not be read. The message is <see cref="Error"/>.</exception>
+    public T Terms => terms ?? throw new BondPricerException(Error!);
+
+    /// <summary>The JSON that was read, which a save repeats if it was not usable.</summary>
+    internal JsonElement Source { get; init; }
+
+    /// <inheritdoc/>
+    public sealed override string ToString() => Error is null ? Id : $"{Id}: {Error}";
+}
+
+/// <summary>A bond of a file, with its market price.</summary>
+public sealed record BondEntry : Entry<Bond>
+{
+    /// <summary>An entry for a bond, which must have an id.</summary>
+    public BondEntry(Bond terms)
+        : base(terms)
+    {
+    }
+
+    internal BondEntry(string id, string error)
+        : base(id, error)
+    {
+    }
+
+    /// <summary>The clean price per 100 of current face, or null.</summary>
+    public double? MarketPrice { get; init; }
+}
+
+/// <summary>A CDS of a file.</summary>
+public sealed record CdsEntry : Entry<Cds>
+{
+    /// <summary>An entry for a CDS, which must have an id.</summary>
+    public CdsEntry(Cds terms)
+        : base(terms)
+    {
+    }
+
+    internal CdsEntry(string id, string error)
+        : base(id, error)
+    {
+    }
+}

@@ -1,0 +1,43 @@
+using System.Collections.Frozen;
+using System.Text.Json;
+
+namespace BondPricer.Files;
+
+/// <summary>Reads and writes the words of a file, in any case and under the names that desks use.</summary>
+internal static class Keywords
+{
+    private static readonly FrozenDictionary<string, int> FrequencyMonths = new (int Months, string[] Names)[]
+    {
+        (1, ["M", "MONTHLY"]),
+        (3, ["Q", "QUARTERLY"]),
+        (6, ["S", "SA", "SEMI", "SEMIANNUAL", "SEMIANNUALLY"]),
+        (12, ["A", "Y", "ANNUAL", "ANNUALLY", "YEARLY"]),
+    }.SelectMany(entry => entry.Names.Select(name => KeyValuePair.Create(name, entry.Months))).ToFrozenDictionary();
+
+    private static readonly (Enum Value, string Alias)[] Aliases =
+    [
+        (NominalExchange.Both, "NXBOTH"), (NominalExchange.Start, "NXSTART"), (NominalExchange.End, "NXEND"), (NominalExchange.None, "NXNONE"),
+        (BusinessDayConvention.Following, "F"), (BusinessDayConvention.ModifiedFollowing, "MF"), (BusinessDayConvention.ModifiedFollowing, "MODFOLLOWING"),
+        (BusinessDayConvention.Preceding, "P"), (BusinessDayConvention.ModifiedPreceding, "MP"), (BusinessDayConvention.Unadjusted, "NONE"),
+        (RateQuoteType.Swap, "OIS"), (RateQuoteType.BasisSwap, "BASIS"), (ProtectionSide.Buy, "BUYER"), (ProtectionSide.Sell, "SELLER"),
+    ];
+
+    public static T Parse<T>(string text)
+        where T : struct, Enum => Table<T>.ByKey.TryGetValue(Names.Key(text), out var value)
+            ? value
+            : throw new InvalidInputException(typeof(T).Name, $"'{text}' is not a known value. {Names.Suggest(text, Enum.GetValues<T>().Select(Name))}");
+
+    public static string Name<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    /// <summary>A tenor such as 3M, or a word such as Q or semi-annual.</summary>
+    public static Tenor Frequency(string text) => FrequencyMonths.TryGetValue(Names.Key(text), out int months) ? Tenor.Months(months) : Tenor.Parse(text);
+
+    private static class Table<T>
+        where T : struct, Enum
+    {
+        public static readonly FrozenDictionary<string, T> ByKey = Enum.GetValues<T>().Select(value => KeyValuePair.Create(Names.Key(value.ToString()), value))
+            .Concat(Aliases.Where(entry => entry.Value is T).Select(entry => KeyValuePair.Create(entry.Alias, (T)entry.Value)))
+            .ToFrozenDictionary();
+    }
+}

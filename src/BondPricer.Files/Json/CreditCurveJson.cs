@@ -1,0 +1,111 @@
+using System.Text.Json.Nodes;
+using static BondPricer.Files.JsonBuilder;
+
+namespace BondPricer.Files;
+
+/// <summary>One issuer's credit curve, with its basis.</summary>
+internal static class CreditCurveJson
+{
+    private static readonly string[] QuoteTerms = ["fillTenors", "onInfeasible", "accrualStart", .. CdsJson.ConventionTerms];
+
+    /// <summary>The market with this curve added.</summary>
+    /// <param name="field">The curve's object.</param>
+    /// <param name="issuer">Its name.</param>
+    /// <param name="market">The market so far, with every rate curve.</param>
+    /// <param name="bonds">The document's bonds, whose prices a curve may be fitted to.</param>
+    public static Market Read(JsonField field, string issuer, Market market, IReadOnlyList<BondEntry> bonds)
+    {
+        var fields = field.Fields(["currency", "recovery", "nodes", "flatHazardRate", "quotes", "discountCurve", "basis", "realizedRecovery", .. QuoteTerms]);
+        var currency = fields["currency"]?.Parsed(Currency.Parse);
+        double recovery = fields.Required("recovery").Rate();
+        string? discountName = fields["discountCurve"]?.String();
+        market = discountName is null ? market : market.WithCdsDiscounting(issuer, discountName);
+
+        string source = fields.OneOf("nodes", "flatHazardRate", "quotes");
+        if (source != "quotes")
+        {
+            fields.Forbid("is only for a curve with quotes.", QuoteTerms);
+        }
+
+        var today = market.ValuationDate;
+        var curve = source switch
+        {
+            "flatHazardRate" => CreditCurve.Flat(today, recovery, fields.Required(source).Rate()),
+            "nodes" => FromNodes(fields.Required(source), today, recovery),
+            _ => FromQuotes(fields, discountName is null ? market.DiscountCurve(currency ?? throw fields.Missing("currency")) : market.RateCurves[discountName], recovery),
+        };
+        curve = currency is null ? curve : curve.WithCurrency(currency);
+        curve = fields["basis"] is { } basis ? curve.WithBasis(basis.Within(() => ReadBasis(basis, today))) : curve;
+        return market.WithCreditCurve(issuer, fields["realizedRecovery"] is { } realized ? curve.WithDefault(realized.Rate()) : curve);
+    }
+
+    public static JsonObject Write(string issuer, CreditCurve curve, Document document, SaveOptions options)
+    {
+        var market = document.Market;
+        string? discountName = market.CdsDiscounting.GetValueOrDefault(issuer);
+        var target = Object(("currency", curve.Currency?.Code), ("recovery", curve.Recovery), ("realizedRecovery", curve.RealizedRecovery), ("discountCurve", discountName));
+
+        // Quotes are saved only if loading them gives this curve again.
+        discountName ??= curve.Currency is { } currency ? market.Discounting.GetValueOrDefault(currency) : null;
+        if (!options.CurvesAsNodes && curve.Calibration is CreditCalibration calibration && calibration.Recovery == curve.Recovery
+            && discountName is not null && ReferenceEquals(market.RateCurves[discountName], calibration.DiscountCurve))
+        {
+            CdsJson.WriteConvention(target, calibration.Options.Convention).With(
+                ("accrualStart", Date(calibration.Options.AccrualStart)),
+                ("fillTenors", calibration.Options.FillTenors?.ToString()),
+                ("onInfeasible", Keyword(calibration.Options.OnInfeasible)),
+                ("quotes", List(calibration.Quotes, WriteQuote)));
+        }
+        else
+        {
+            bool exact = curve.Nodes.Zip(curve.CumulativeHazards).All(pair => 0 - Math.Log(pair.First.Value) == pair.Second.Value);
+            target.With(("nodes", exact ? CurveJson.WriteNodes(curve.Nodes, "survivalProbability") : CurveJson.WriteNodes(curve.CumulativeHazards, "cumulativeHazard")));
+        }
+
+        return target.With(("basis", curve.Basis is { } basis ? Object(("nodes", CurveJson.WriteNodes(basis.Nodes, "discountFactor"))) : null));
+    }
+
+    private static CreditCurve FromNodes(JsonField list, LocalDate today, double recovery) => CurveJson.ReadNodes(list, "survivalProbability", "hazardRate", "cumulativeHazard") switch
+    {
+        ("hazardRate", var nodes) => CreditCurve.FromHazardRates(today, recovery, nodes),
+        ("cumulativeHazard", var nodes) => CreditCurve.FromCumulativeHazards(today, recovery, nodes),
+        (_, var nodes) => CreditCurve.FromSurvivalProbabilities(today, recovery, nodes),
+    };
+
+    private static CreditCurve FromQuotes(JsonFields fields, RateCurve discount, double recovery) => CreditCalibrator.Calibrate(discount, recovery, fields.Required("quotes").Items(ReadQuote), new()
+    {
+        FillTenors = fields["fillTenors"]?.Parsed(Keywords.Frequency),
+        OnInfeasible = fields["onInfeasible"]?.Keyword<InfeasibleQuote>() ?? default,
+        AccrualStart = fields["accrualStart"]?.Date(),
+        Convention = CdsJson.ReadConvention(fields),
+    });
+
+    private static BasisCurve ReadBasis(JsonField field, LocalDate today)
+    {
+        var fields = field.Fields("nodes", "flatRate");
+        return fields.OneOf("nodes", "flatRate") == "flatRate" ? BasisCurve.Flat(today, fields.Required("flatRate").SmallRate()) : CurveJson.ReadNodes(fields.Required("nodes"), "discountFactor", "forwardRate") switch
+        {
+            ("forwardRate", var nodes) => BasisCurve.FromForwardRates(today, nodes),
+            (_, var nodes) => BasisCurve.FromDiscountFactors(today, nodes),
+        };
+    }
+
+    private static CdsQuote ReadQuote(JsonField item)
+    {
+        var fields = item.Fields("tenor", "maturityDate", "parSpread", "upfront", "quotedSpread", "coupon");
+        string pillar = fields.OneOf("tenor", "maturityDate") == "tenor" ? fields.Required("tenor").String() : Text.Iso(fields.Required("maturityDate").Date());
+        string kind = fields.OneOf("parSpread", "upfront", "quotedSpread");
+        double value = fields.Required(kind).Rate();
+        if (kind == "parSpread")
+        {
+            fields.Forbid("is only for an upfront or a quoted spread.", "coupon");
+            return CdsQuote.ParSpread(pillar, value);
+        }
+
+        double coupon = fields.Required("coupon").SmallRate();
+        return kind == "upfront" ? CdsQuote.Upfront(pillar, value, coupon) : CdsQuote.QuotedSpread(pillar, value, coupon);
+    }
+
+    private static JsonObject WriteQuote(CdsQuote quote) => Object(
+        (quote.Pillar.Contains('-', StringComparison.Ordinal) ? "maturityDate" : "tenor", quote.Pillar), (Keywords.Name(quote.Type), quote.Value), ("coupon", SmallRate(quote.Coupon)));
+}

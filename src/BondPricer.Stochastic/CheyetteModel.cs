@@ -1,0 +1,51 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>What the hazard rate's volatility is measured in.</summary>
+public enum CreditVolatilityType
+{
+    /// <summary>In hazard rate: 0.005 is 50 bp a year.</summary>
+    Normal,
+
+    /// <summary>As a share of the hazard rate: 0.3 is 30% a year.</summary>
+    Proportional,
+}
+
+/// <summary>A volatility that is constant, or constant between dates.</summary>
+public sealed record Volatility
+{
+    private Volatility(double? level, IReadOnlyList<CurveNode> nodes) => (Level, Nodes) = (level, nodes);
+
+    /// <summary>The one value of a constant volatility, or null.</summary>
+    public double? Level { get; }
+
+    /// <summary>The values of a piecewise volatility, each of which holds up to its date. The last continues.</summary>
+    public IReadOnlyList<CurveNode> Nodes { get; }
+
+    /// <summary>One annual volatility for all time.</summary>
+    public static Volatility Constant(double value) => new(value, ValueList.Empty<CurveNode>());
+
+    /// <summary>Annual volatilities, each of which holds up to its date.</summary>
+    public static Volatility Piecewise(IEnumerable<CurveNode> nodes) => new(null, ValueList.Of(Guard.NotNull(nodes)));
+}
+
+/// <summary>The parameters of the two-factor Cheyette model of the short rate and the hazard rate.</summary>
+public sealed record CheyetteModel
+{
+    /// <summary>The short rate's annual mean reversion.</summary>
+    public required double RateMeanReversion { get; init; }
+
+    /// <summary>The short rate's normal volatility.</summary>
+    public required Volatility RateVolatility { get; init; }
+
+    /// <summary>The hazard rate's annual mean reversion.</summary>
+    public required double CreditMeanReversion { get; init; }
+
+    /// <summary>The hazard rate's volatility.</summary>
+    public required Volatility CreditVolatility { get; init; }
+
+    /// <summary>What <see cref="CreditVolatility"/> is measured in. Normal by default.</summary>
+    public CreditVolatilityType CreditVolatilityType { get; init; }
+
+    /// <summary>The correlation of the two factors, from −1 to 1.</summary>
+    public required double Correlation { get; init; }
+}

@@ -1,0 +1,74 @@
+using BondPricer.Files;
+
+namespace BondPricer.Validation;
+
+/// <summary>How a check came out.</summary>
+public enum Verdict
+{
+    /// <summary>The value is within the tolerance.</summary>
+    Pass,
+
+    /// <summary>It is not, or it could not be computed.</summary>
+    Fail,
+
+    /// <summary>The check states why the value differs, and is counted apart.</summary>
+    KnownDifference,
+}
+
+/// <summary>A check with the value that the library gives.</summary>
+public sealed record CheckResult
+{
+    internal CheckResult(Check check) => Check = check;
+
+    /// <summary>The check.</summary>
+    public Check Check { get; }
+
+    /// <summary>The library's value, or null if it has none.</summary>
+    public double? Actual { get; internal init; }
+
+    /// <summary>Why there is no value, or null.</summary>
+    public string? Error { get; internal init; }
+
+    /// <summary>The actual value less the expected.</summary>
+    public double? Difference => Actual - Check.Expected;
+
+    /// <summary>The outcome. A check that cannot be computed fails, even if it states a known difference.</summary>
+    public Verdict Verdict => Difference is not { } difference ? Verdict.Fail
+        : Check.KnownDifference is not null ? Verdict.KnownDifference
+        : Math.Abs(difference) <= Check.Tolerance ? Verdict.Pass
+        : Verdict.Fail;
+
+    /// <summary>One line with the check and its outcome.</summary>
+    public override string ToString() => Error is not null
+        ? $"{Check.Position} {Check.Measure}: {Error}"
+        : Text.Of($"{Check.Position} {Check.Measure}: expected {Check.Expected} ± {Check.Tolerance}, got {Actual} (off by {Difference:G4}). {Check.KnownDifference}").TrimEnd();
+}
+
+/// <summary>Runs the checks of a document.</summary>
+public static class CheckRunner
+{
+    /// <summary>Every check's result, in order. A position that cannot be valued fails its checks and no others.</summary>
+    public static IReadOnlyList<CheckResult> Run(Document document)
+    {
+        var bonds = Guard.NotNull(document).Bonds.ToLookup(entry => entry.Id, StringComparer.Ordinal);
+        var cds = document.Cds.ToLookup(entry => entry.Id, StringComparer.Ordinal);
+        return ValueList.Of(document.Checks.Select(check =>
+        {
+            try
+            {
+                double actual = bonds[check.Position].FirstOrDefault() is { } bond ? Find(Measures.Bond, check.Measure).Of(Pricer.Value(bond.Terms, document.Market))
+                    : cds[check.Position].FirstOrDefault() is { } swap ? Find(Measures.Cds, check.Measure).Of(Pricer.Value(swap.Terms, document.Market))
+                    : throw new BondPricerException($"There is no position '{check.Position}'. {Names.Suggest(check.Position, bonds.Select(group => group.Key).Concat(cds.Select(group => group.Key)))}");
+                return new CheckResult(check) { Actual = actual };
+            }
+            catch (BondPricerException error)
+            {
+                return new CheckResult(check) { Error = document.Explain(error) };
+            }
+        }));
+    }
+
+    private static Measure<T> Find<T>(IReadOnlyList<Measure<T>> measures, string name) =>
+        measures.FirstOrDefault(measure => measure.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InvalidInputException("measure", $"'{name}' is not a known measure. {Names.Suggest(name, measures.Select(measure => measure.Name))}");
+}
