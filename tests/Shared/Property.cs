@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace BondPricer.Testing;
 
 /// <summary>Runs properties on the same cases every time. CsCheck's own seed fixes only the first case.</summary>
