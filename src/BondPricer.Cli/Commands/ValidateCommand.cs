@@ -19,41 +19,20 @@ internal sealed class ValidateCommand : ToolCommand
 
     public override int Run(ParseResult arguments, Terminal terminal)
     {
-        var results = new List<(string File, CheckResult Result)>();
-        bool unusable = false;
-        foreach (string file in arguments.GetRequiredValue(paths).SelectMany(FilesOf))
+        var suite = CheckSuite.Load(arguments.GetRequiredValue(paths));
+        foreach (string problem in suite.Problems)
         {
-            try
-            {
-                var document = DocumentFile.Load(file);
-                results.AddRange(CheckRunner.Run(document).Select(result => (file, result)));
-                document.Problems.ToList().ForEach(problem => terminal.Error($"{file}: {problem.Message}"));
-                unusable |= document.Problems.Count > 0;
-            }
-            catch (BondPricerException error)
-            {
-                terminal.Error(error.Message.StartsWith(file, StringComparison.Ordinal) ? error.Message : $"{file}: {error.Message}");
-                unusable = true;
-            }
+            terminal.Error(problem);
         }
 
-        int Count(Verdict verdict) => results.Count(row => row.Result.Verdict == verdict);
-        output.Write(arguments, terminal, [Checks(results, output.FormatOf(arguments) == OutputFormat.Table)], "checks");
+        int Count(Verdict verdict) => suite.Cases.Count(row => row.Result.Verdict == verdict);
+        output.Write(arguments, terminal, [Checks(suite.Cases, output.FormatOf(arguments) == OutputFormat.Table)], "checks");
         terminal.Out.Flush();
         terminal.Note(string.Create(CultureInfo.InvariantCulture, $"{Count(Verdict.Pass)} passed, {Count(Verdict.Fail)} failed, {Count(Verdict.KnownDifference)} known differences"));
-        if (results.Count == 0 && !unusable)
-        {
-            throw new BondPricerException("There are no checks in these files, so nothing was validated.");
-        }
-
-        return unusable ? Exit.UnusableInput : Count(Verdict.Fail) > 0 ? Exit.Partly : Exit.Done;
+        return suite.Problems.Count > 0 ? Exit.UnusableInput : Count(Verdict.Fail) > 0 ? Exit.Partly : Exit.Done;
     }
 
-    private static IEnumerable<string> FilesOf(string path) => Directory.Exists(path)
-        ? Directory.EnumerateFiles(path, "*.json", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 16 }).Order(StringComparer.Ordinal)
-        : [path];
-
-    private static Section Checks(List<(string File, CheckResult Result)> results, bool shortNames) => Section.Of("checks", results, new()
+    private static Section Checks(IReadOnlyList<CheckCase> results, bool shortNames) => Section.Of("checks", results, new()
     {
         { "file", Show.Text, row => shortNames ? Path.GetFileName(row.File) : row.File },
         { "bond", Show.Text, row => row.Result.Check.Position },
