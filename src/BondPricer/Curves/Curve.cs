@@ -28,6 +28,9 @@ public abstract class Curve
 
     internal LogLinearCurve Line => Shape.Line;
 
+    /// <summary>The Jacobian of the calibration, worked out on first use. It never changes a result.</summary>
+    internal CurveJacobian? Jacobian { get; set; }
+
     private protected IReadOnlyList<CurveNode> NodesOf(double[] values) =>
         ValueList.Of(Enumerable.Range(1, values.Length - 1).Select(i => new CurveNode(DayNumber.ToDate(Origin + (int)Line.Days[i]), values[i])));
 

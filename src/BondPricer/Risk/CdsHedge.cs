@@ -1,0 +1,72 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace BondPricer;
+
+/// <summary>Finds the CDS whose credit sensitivities cancel a position's.</summary>
+internal static class CdsHedge
+{
+    // A notional below this share of the position's is rounding error.
+    private const double Negligible = 1e-11;
+
+    public static IReadOnlyList<Cds> Of(ResolvedInstrument position, Market market)
+    {
+        if (position.Instrument.Issuer is not { } issuer || Gradient.HasMatured(position, market.Today))
+        {
+            return ValueList.Empty<Cds>();
+        }
+
+        var gradient = Gradient.Of(position, market, strictFixings: false);
+        var credit = gradient.Curves.Credit!;
+        var template = new Cds
+        {
+            Issuer = issuer,
+            Currency = position.Currency,
+            Notional = 1,
+            Coupon = 0,
+            StartDate = CdsConvention.Standard.AccrualStart(market.ValuationDate),
+            MaturityDate = market.ValuationDate,
+            AllowCurrencyMismatch = position.Instrument.AllowCurrencyMismatch,
+        };
+        Cds[] contracts = [.. credit.Calibration is CreditCalibration quoted ? Quoted(quoted.Inputs, template) : AtNodes(credit, template, market)];
+        double[] exposure = Buckets(credit, gradient);
+        double[][] hedges = Array.ConvertAll(contracts, contract => Buckets(credit, Gradient.Of(contract.Resolve(), market, strictFixings: false)));
+
+        // A clamped quote moves nothing, so it needs no hedge and gives none.
+        int[] live = [.. Enumerable.Range(0, contracts.Length).Where(i => Math.Abs(hedges[i][i]) > 1e-10)];
+        if (live.Length == 0)
+        {
+            return ValueList.Empty<Cds>();
+        }
+
+        var notionals = Matrix<double>.Build.Dense(live.Length, live.Length, (bucket, contract) => hedges[live[contract]][live[bucket]])
+            .Solve(Vector<double>.Build.Dense(live.Length, bucket => -exposure[live[bucket]]));
+        return ValueList.Of(live.Select((pillar, i) => (Contract: contracts[pillar], Notional: Guard.Representable(notionals[i], position.Subject)))
+            .Where(hedge => Math.Abs(hedge.Notional) > Negligible * position.Instrument.Notional)
+            .Select(hedge => hedge.Contract with { Notional = Math.Abs(hedge.Notional), Side = hedge.Notional > 0 ? ProtectionSide.Buy : ProtectionSide.Sell }));
+    }
+
+    private static IEnumerable<Cds> Quoted(CreditInputs inputs, Cds template) => inputs.Pillars.Where(pillar => !pillar.IsFilled).Select(pillar => template with
+    {
+        Id = pillar.Quote.Pillar,
+        Coupon = pillar.Quote.Coupon ?? pillar.Quote.Value,
+        StartDate = DayNumber.ToDate(pillar.Leg.Start + 1),
+        MaturityDate = DayNumber.ToDate(pillar.Leg.End),
+        Convention = inputs.Options.Convention,
+    });
+
+    private static IEnumerable<Cds> AtNodes(CreditCurve credit, Cds template, Market market) => credit.Nodes
+        .Select(node => template with { Id = Text.Iso(node.Date), MaturityDate = node.Date })
+        .Select(contract => contract with { Coupon = Pricer.Value(contract, market).ParSpread });
+
+    private static double[] Buckets(CreditCurve credit, Gradient gradient)
+    {
+        if (Jacobians.Of(credit) is not { } jacobian)
+        {
+            return [.. gradient.Hazard.Skip(1)];
+        }
+
+        var byQuote = new double[jacobian.Quotes.Length];
+        CurveJacobian.Chain(gradient.Hazard, jacobian.ByQuote, byQuote);
+        return byQuote;
+    }
+}

@@ -1,0 +1,30 @@
+namespace BondPricer;
+
+/// <summary>Exact sensitivities of a position's present value, from one reverse pass and the Jacobians of calibration.</summary>
+/// <remarks>
+/// Every method is a pure function and safe on any thread. It throws as <see cref="Pricer"/> does, and for an issuer that has defaulted.
+/// A matured position has no risk. For many positions, <see cref="Portfolio"/> shares the work that they have in common.
+/// </remarks>
+public static class RiskCalculator
+{
+    /// <summary>The risk to each node of each curve that the position reads, with nothing recalibrated.</summary>
+    public static IReadOnlyList<Sensitivity> NodeSensitivities(ResolvedInstrument position, Market market) =>
+        new SensitivityList(Gradient.HasMatured(Guard.NotNull(position), Guard.NotNull(market).Today) ? [] : QuoteMapper.Nodes(position, market, Gradient.Of(position, market, false)));
+
+    /// <summary>The <see cref="RiskResult.Sensitivities"/> alone, which is quicker than the whole result.</summary>
+    public static IReadOnlyList<Sensitivity> QuoteSensitivities(ResolvedInstrument position, Market market) =>
+        new RiskEngine(Guard.NotNull(market), RiskOptions.Default).Sensitivities(Guard.NotNull(position));
+
+    /// <summary>The risk to every quote, with the parallel figures, gamma, carry and jump to default.</summary>
+    public static RiskResult Calculate(ResolvedInstrument position, Market market) => Calculate(position, market, RiskOptions.Default);
+
+    /// <summary>The same, with options.</summary>
+    public static RiskResult Calculate(ResolvedInstrument position, Market market, RiskOptions options) =>
+        new RiskEngine(Guard.NotNull(market), Guard.NotNull(options)).Calculate(Guard.NotNull(position));
+
+    /// <summary>
+    /// The CDS, one for each quoted pillar, that leave the position with no CS01 in any bucket. Each is the quoted contract, and its id is
+    /// its pillar. For a curve with no CDS quotes they mature on its nodes and pay par. A pillar that needs none is left out.
+    /// </summary>
+    public static IReadOnlyList<Cds> Hedge(ResolvedInstrument position, Market market) => CdsHedge.Of(Guard.NotNull(position), Guard.NotNull(market));
+}

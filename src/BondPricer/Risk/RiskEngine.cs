@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+
+namespace BondPricer;
+
+/// <summary>Works out risk on one market, and keeps what the positions of an issuer share. Safe on any thread.</summary>
+internal sealed class RiskEngine(Market market, RiskOptions options)
+{
+    private const double PercentagePoint = 0.01;
+
+    private readonly PricingOptions pricing = new() { StrictFixings = options.StrictFixings };
+    private readonly ConcurrentDictionary<string, Market?[]> shiftedMarkets = new(StringComparer.Ordinal);
+
+    public SensitivityList Sensitivities(ResolvedInstrument position) =>
+        Gradient.HasMatured(position, market.Today) ? new([]) : ToQuotes(position, Gradient.Of(position, market, options.StrictFixings), out _);
+
+    public RiskResult Calculate(ResolvedInstrument position)
+    {
+        if (Gradient.HasMatured(position, market.Today))
+        {
+            return new() { SpreadGamma = 0 };
+        }
+
+        var gradient = Gradient.Of(position, market, options.StrictFixings);
+        bool hasBasis = position is ResolvedBond { Terms.Riskless: false };
+        double basis01 = hasBasis ? CurveRisk.BasisPoint * Gradient.Parallel(gradient.Curves.Discount, gradient.Discount) : 0;
+        var buckets = ToQuotes(position, gradient, out double throughHazard);
+        var value = PositionPricing.Value(position, market, pricing);
+        double? gamma = position.Instrument.Issuer is { } issuer ? Gamma(position, issuer, value.PresentValue) : 0;
+        return new()
+        {
+            PresentValue = value.PresentValue,
+            Buckets = buckets,
+            Basis01 = basis01,
+            Recovery01 = PercentagePoint * (gradient.Recovery + throughHazard),
+            Recovery01HazardHeld = PercentagePoint * gradient.Recovery,
+            SpreadGamma = gamma,
+            Carry = Carry.Between(position, market, market.Today + 1).Earned,
+            JumpToDefault = value.JumpToDefault,
+            Warnings = gamma is null ? ValueList.Of([.. value.Warnings, "There is no spread gamma: the CDS quotes cannot all move by 2 bp either way."]) : value.Warnings,
+        };
+    }
+
+    private SensitivityList ToQuotes(ResolvedInstrument position, Gradient gradient, out double byRecovery)
+    {
+        var buckets = QuoteMapper.ToQuotes(QuoteMapper.Nodes(position, market, gradient), market, JacobianOf, out byRecovery);
+        Guard.Representable(buckets.Curves.Sum(curve => curve.SpreadTotal) + byRecovery, position.Subject);
+        return buckets;
+    }
+
+    private CurveJacobian? JacobianOf(CurveRisk risk) => Jacobians.Of(risk.Curve);
+
+    /// <summary>The second difference over steps of 1 bp: central, or to one side where the quotes are at the edge of their range.</summary>
+    private double? Gamma(ResolvedInstrument position, string issuer, double value)
+    {
+        var markets = shiftedMarkets.GetOrAdd(issuer, Shifted);
+        double At(int place) => markets[place] is { } shifted ? PositionPricing.Value(position, shifted, pricing).PresentValue : value;
+        return markets.Length == 0 ? null : At(0) - (2 * At(1)) + At(2);
+    }
+
+    /// <summary>Three markets a basis point apart, with null for today's; or none.</summary>
+    private Market?[] Shifted(string issuer)
+    {
+        Market? By(int steps) => steps == 0
+            ? null
+            : new Scenario { Shifts = [Shift.Spreads(steps * CurveRisk.BasisPoint) with { Curve = issuer }], RefitBondCurves = options.RefitBondCurves }.Apply(market);
+        foreach (int lowest in (int[])[-1, 0, -2])
+        {
+            try
+            {
+                return [By(lowest), By(lowest + 1), By(lowest + 2)];
+            }
+            catch (BondPricerException)
+            {
+                // Out of reach on this side; the next stencil leans the other way.
+            }
+        }
+
+        return [];
+    }
+}
+
+/// <summary>What the valuations of a bond and a CDS have in common.</summary>
+internal readonly record struct PositionPricing(double PresentValue, double JumpToDefault, IReadOnlyList<string> Warnings)
+{
+    public static PositionPricing Value(ResolvedInstrument position, Market market, PricingOptions options) => position is ResolvedBond bond
+        ? Of(BondPricing.Value(bond, market, options))
+        : Of(CdsPricing.Value((ResolvedCds)position, market, options));
+
+    public static PositionPricing Of(in BondValuation value) => new(value.PresentValue, value.JumpToDefault, value.Warnings);
+
+    public static PositionPricing Of(in CdsValuation value) => new(value.PresentValue, value.JumpToDefault, value.Warnings);
+}

@@ -1,0 +1,58 @@
+using System.Collections.Immutable;
+
+namespace BondPricer;
+
+/// <summary>Moves a market to a later day on which its forwards have come true.</summary>
+internal static class MarketRoll
+{
+    public static Market To(Market market, int day)
+    {
+        int days = day - market.Today;
+        if (days <= 0)
+        {
+            return days == 0 ? market : throw new InvalidInputException("date", Text.Of($"{DayNumber.Iso(day)} is before the valuation date, {market.ValuationDate}."));
+        }
+
+        CurveShape Rolled(Curve curve)
+        {
+            var line = curve.Line.SeenFrom(days);
+            return CurveShape.FromExponents(day, line.Days, line.Exponents, curve is CreditCurve);
+        }
+
+        CreditCurve RolledCredit(CreditCurve curve) =>
+            new(Rolled(curve), curve.Recovery, RolledCalibration.Of(curve), curve.Currency, curve.Basis is { } basis ? new(Rolled(basis), RolledCalibration.Of(basis)) : null)
+            {
+                RealizedRecovery = curve.RealizedRecovery,
+            };
+        var rolled = new Market(market.Data with
+        {
+            Today = day,
+            RateCurves = market.RateCurves.ToImmutableSortedDictionary(entry => entry.Key, entry => new RateCurve(Rolled(entry.Value)), StringComparer.Ordinal),
+            CreditCurves = market.CreditCurves.ToImmutableSortedDictionary(entry => entry.Key, entry => RolledCredit(entry.Value), StringComparer.Ordinal),
+        });
+        return market.Indices.Values.Concat(RateIndices.All.Where(index => !market.Indices.ContainsKey(index.Name)))
+            .Where(index => market.RateCurves.ContainsKey(market.ProjectionCurveName(index)))
+            .Aggregate(rolled, (result, index) => result.WithFixings(index.Name, Forwards(market, index, day)));
+    }
+
+    /// <summary>The forward of each fixing from today, if that is not known yet, to the day before the new date.</summary>
+    private static IEnumerable<DatedRate> Forwards(Market market, RateIndex index, int until)
+    {
+        var (line, calendar, today) = (market.ProjectionCurve(index).Line, index.Calendar, market.Today);
+        for (int day = calendar.Adjust(today, BusinessDayConvention.Following); day < until; day = calendar.Step(day, 1))
+        {
+            if (day > today || !market.FixingsOf(index.Name).TryGet(day, out _))
+            {
+                int start = calendar.Shift(day, index.FixingDays);
+                int end = Math.Max(calendar.Adjust(index.Tenor.AddTo(start), BusinessDayConvention.ModifiedFollowing), calendar.Step(start, 1));
+                yield return new(DayNumber.ToDate(day), (Math.Exp(line.Exponent(end - today) - line.Exponent(start - today)) - 1) / index.DayCount.Fraction(start, end));
+            }
+        }
+    }
+
+    /// <summary>Keeps a curve's warnings, such as a clamped quote, once its quotes are left behind.</summary>
+    private sealed class RolledCalibration(IReadOnlyList<string> warnings) : CurveCalibration(ValueList.Empty<QuoteResidual>(), warnings)
+    {
+        public static RolledCalibration? Of(Curve curve) => curve.Calibration is { Warnings: { Count: > 0 } warnings } ? new(warnings) : null;
+    }
+}

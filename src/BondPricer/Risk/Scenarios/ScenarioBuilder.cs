@@ -1,0 +1,166 @@
+namespace BondPricer;
+
+/// <summary>Applies a scenario to a market: rate curves with parents first, then each issuer on its own, the date, and the defaults.</summary>
+internal sealed class ScenarioBuilder
+{
+    private readonly Scenario scenario;
+    private readonly Market market;
+    private readonly ILookup<(CurveKind Kind, string? Curve), (int Order, Shift Shift)> shifts;
+    private readonly ILookup<string?, (int Order, RecoveryChange Change)> recoveries;
+
+    // By old curve: its successor, and whether the curves calibrated on it must follow.
+    private readonly Dictionary<RateCurve, (RateCurve Curve, bool Pulls)> successors = [];
+
+    public ScenarioBuilder(Scenario scenario, Market market)
+    {
+        (this.scenario, this.market) = (scenario, market);
+        Shift[] all = [.. scenario.Shifts, .. scenario.Migrations.Select(migration => Shift.Spreads(ShockOf(migration)) with { Curve = Guard.NotBlank(migration.Issuer, "migrations.issuer") })];
+        Array.ForEach(all, shift => ShiftCheck.Run(shift, market));
+        shifts = all.Select((shift, order) => (order, shift)).ToLookup(entry => (entry.shift.Kind, entry.shift.Curve));
+        recoveries = scenario.Recoveries.Select((change, order) => (order, Checked(change))).ToLookup(entry => entry.Item2.Issuer);
+        Guard.Defined(scenario.OnInfeasible ?? default, "onInfeasible");
+    }
+
+    /// <summary>The new market, without the issuers whose curves could not be rebuilt, and why they could not.</summary>
+    public (Market Market, SortedDictionary<string, BondPricerException> Failures) Build(RunOptions options)
+    {
+        var moved = WithRateCurves();
+        bool everyIssuer = successors.Count > 0 || recoveries.Contains(null) || shifts.Contains((CurveKind.Credit, null)) || shifts.Contains((CurveKind.Basis, null));
+        string[] issuers = everyIssuer
+            ? [.. market.CreditCurves.Keys]
+            : [.. shifts.Where(group => group.Key.Kind != CurveKind.Rate).Select(group => group.Key.Curve!).Union(recoveries.Select(group => group.Key!))];
+        var built = new (CreditCurve? Curve, BondPricerException? Error)[issuers.Length];
+        (options with { Progress = null }).For(issuers.Length, i =>
+        {
+            try
+            {
+                built[i].Curve = Rebuilt(issuers[i], moved);
+            }
+            catch (BondPricerException error)
+            {
+                built[i].Error = Named(issuers[i], error);
+            }
+        });
+
+        var failures = new SortedDictionary<string, BondPricerException>(StringComparer.Ordinal);
+        var curves = moved.Data.CreditCurves.ToBuilder();
+        for (int i = 0; i < issuers.Length; i++)
+        {
+            if (built[i] is (_, { } error))
+            {
+                failures[issuers[i]] = error;
+                curves.Remove(issuers[i]);
+            }
+            else
+            {
+                curves[issuers[i]] = built[i].Curve!;
+            }
+        }
+
+        moved = new Market(moved.Data with { CreditCurves = curves.ToImmutable() });
+        moved = scenario.Date is { } date ? MarketRoll.To(moved, DayNumber.From(date)) : moved;
+        foreach (var @default in scenario.Defaults.Where(entry => !failures.ContainsKey(Guard.NotBlank(Guard.Given(entry, "defaults").Issuer, "defaults.issuer"))))
+        {
+            var curve = moved.CreditCurve(@default.Issuer);
+            moved = moved.WithCreditCurve(@default.Issuer, curve.WithDefault(Guard.Fraction(@default.Recovery ?? curve.Recovery, "defaults.recovery")));
+        }
+
+        return (moved, failures);
+    }
+
+    private static BondPricerException Named(string curve, BondPricerException error) => error is CalibrationException failed
+        ? new CalibrationException(failed.Pillar, $"{curve}: {error.Message}") { LowestReachable = failed.LowestReachable, HighestReachable = failed.HighestReachable }
+        : new InvalidInputException(curve, error.Message);
+
+    private Shift[] ShiftsOf(CurveKind kind, string curve) =>
+        [.. shifts[(kind, null)].Concat(shifts[(kind, curve)]).OrderBy(entry => entry.Order).Select(entry => entry.Shift)];
+
+    private (RateCurve? Curve, bool Pulls) Successor(RateCurve? parent) => parent is not null && successors.TryGetValue(parent, out var next) ? next : (parent, false);
+
+    private Market WithRateCurves()
+    {
+        var moved = market;
+        foreach (var entry in market.Data.RateCurves.OrderBy(entry => CurveGraph.Depth(entry.Value)))
+        {
+            try
+            {
+                var (curve, pulls) = Rebuilt(entry.Value, ShiftsOf(CurveKind.Rate, entry.Key));
+                if (curve != entry.Value)
+                {
+                    moved = moved.WithRateCurve(entry.Key, curve);
+                    if (CurveGraph.NameOf(entry.Value, market) == entry.Key)
+                    {
+                        successors[entry.Value] = (curve, pulls);
+                    }
+                }
+            }
+            catch (BondPricerException error)
+            {
+                throw Named(entry.Key, error);
+            }
+        }
+
+        return moved;
+    }
+
+    private (RateCurve Curve, bool Pulls) Rebuilt(RateCurve curve, Shift[] own)
+    {
+        bool pulls = own.Any(shift => shift.Target == ShiftTarget.Quotes);
+        if (curve.Calibration is RateCalibration calibration)
+        {
+            var (discount, reference) = (Successor(calibration.Options.DiscountCurve), Successor(calibration.Options.ReferenceCurve));
+            var quotes = QuoteShifts.Moved(calibration.Quotes, own);
+            pulls = quotes != calibration.Quotes || discount.Pulls || reference.Pulls;
+            curve = pulls ? RateCalibrator.Recalibrate(market.Today, calibration, quotes, calibration.Options with { DiscountCurve = discount.Curve, ReferenceCurve = reference.Curve }) : curve;
+        }
+
+        return (NodeShifts.Moved(curve, own) is { } shape ? new RateCurve(shape) : curve, pulls);
+    }
+
+    private CreditCurve Rebuilt(string issuer, Market moved)
+    {
+        CreditCurve old = market.CreditCurve(issuer), curve = old;
+        var own = ShiftsOf(CurveKind.Credit, issuer);
+        var change = recoveries[null].Concat(recoveries[issuer]).OrderBy(entry => entry.Order).LastOrDefault().Change;
+        if (old.Calibration is CreditCalibration { Inputs: var inputs })
+        {
+            var (discount, pulls) = Successor(inputs.Discount);
+            var quotes = QuoteShifts.Moved(inputs, own);
+            double recovery = change is { HoldHazard: false } ? change.Recovery : inputs.Recovery;
+            if (pulls || quotes != inputs.Quotes || recovery != inputs.Recovery)
+            {
+                var options = inputs.Options with { OnInfeasible = scenario.OnInfeasible ?? inputs.Options.OnInfeasible };
+                curve = CreditCalibrator.Solve(inputs.WithQuotes(quotes) with { Discount = discount!, Recovery = recovery, Options = options });
+            }
+        }
+
+        var basis = old.Basis;
+        CreditCurve Assembled(CurveShape shape, CurveCalibration? calibration) =>
+            new(shape, change?.Recovery ?? old.Recovery, calibration, old.Currency, basis) { RealizedRecovery = old.RealizedRecovery };
+        curve = NodeShifts.Moved(curve, own) is { } hazard ? Assembled(hazard, null) : curve != old || change is not null ? Assembled(curve.Shape, curve.Calibration) : old;
+
+        var basisShifts = ShiftsOf(CurveKind.Basis, issuer);
+        return basisShifts.Length > 0 && NodeShifts.Moved(basis ?? BasisCurve.Flat(market.ValuationDate, 0), basisShifts) is { } shape ? curve.WithBasis(new(shape)) : curve;
+    }
+
+    private RecoveryChange Checked(RecoveryChange change)
+    {
+        Guard.Fraction(Guard.Given(change, "recoveries").Recovery, "recoveries.recovery");
+        if (change.Issuer is { } issuer)
+        {
+            market.CreditCurve(issuer);
+        }
+
+        return change;
+    }
+
+    private double ShockOf(RatingMigration migration)
+    {
+        // Not by Names.Key, which would take BBB+ for BBB-.
+        static bool Same(string? left, string? right) => string.Equals(left?.Trim(), right?.Trim(), StringComparison.OrdinalIgnoreCase);
+        double[] found = [.. scenario.RatingShocks.Where(shock => Same(shock.From, migration.From) && Same(shock.To, migration.To)).Select(shock => shock.Spread).Distinct()];
+        return found.Length == 1 ? found[0]
+            : found.Length == 0 && Same(migration.From, migration.To) ? 0
+            : throw new InvalidInputException("ratingShocks", $"the table has {(found.Length == 0 ? "no" : "more than one")} shock from {migration.From} to {migration.To}, which {migration.Issuer} needs.");
+    }
+}
