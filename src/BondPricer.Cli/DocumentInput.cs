@@ -1,16 +1,64 @@
+using NodaTime.Text;
+
 namespace BondPricer.Cli;
 
-/// <summary>The arguments that say where a command's market and positions come from.</summary>
+/// <summary>The arguments that say where a command's market and positions come from: a JSON document, tables, or both.</summary>
 internal sealed class DocumentInput
 {
-    private readonly Argument<string> file = new("file") { Description = "The JSON document." };
+    private readonly Argument<string?> file = new("file") { Description = "The JSON document. Tables and --valuation-date can stand in for it.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string?> date = new("--valuation-date") { Description = "The valuation date, where there is no document.", HelpName = "yyyy-mm-dd" };
+    private readonly Option<string[]> bonds, cds, rateQuotes, cdsQuotes, fixings;
+    private readonly TableInput tables;
 
-    public DocumentInput(Command command) => command.Arguments.Add(file);
+    public DocumentInput(Command command)
+    {
+        command.Arguments.Add(file);
+        bonds = Add("--bonds", "bonds");
+        cds = Add("--cds", "CDS positions");
+        rateQuotes = Add("--rate-quotes", "rate quotes");
+        cdsQuotes = Add("--cds-quotes", "CDS quotes");
+        fixings = Add("--fixings", "fixings");
+        command.Options.Add(date);
+        tables = new(command);
+
+        Option<string[]> Add(string name, string content)
+        {
+            var option = new Option<string[]>(name) { Description = $"A CSV or .xlsx table of {content}. May be repeated.", HelpName = "file[#sheet]" };
+            command.Options.Add(option);
+            return option;
+        }
+    }
+
+    /// <summary>How to read tables, for a command that reads others of its own.</summary>
+    public TableOptions TableOptions(ParseResult arguments) => tables.Options(arguments);
 
     /// <summary>Loads the document, and reports the curves that could not be built.</summary>
     public Document Load(ParseResult arguments, Terminal terminal)
     {
-        var document = DocumentFile.Load(arguments.GetRequiredValue(file));
+        var sources = new TableSources
+        {
+            Bonds = Paths(arguments, bonds),
+            Cds = Paths(arguments, cds),
+            RateQuotes = Paths(arguments, rateQuotes),
+            CdsQuotes = Paths(arguments, cdsQuotes),
+            Fixings = Paths(arguments, fixings),
+            Options = TableOptions(arguments),
+        };
+        var today = ValuationDate(arguments);
+        var loaded = arguments.GetValue(file) is { } path ? TableFile.Load(sources, NotATable(path))
+            : sources == new TableSources { Options = sources.Options } ? throw new BondPricerException("Give a JSON document, or tables such as --bonds book.csv. See --help.")
+            : TableFile.Load(sources, today ?? throw new InvalidInputException(date.Name, "is required where there is no JSON document."));
+        var document = loaded.Document;
+        if (today is { } given && given != document.Market.ValuationDate)
+        {
+            throw new InvalidInputException(date.Name, $"differs from the document's, which is {LocalDatePattern.Iso.Format(document.Market.ValuationDate)}.");
+        }
+
+        foreach (string warning in loaded.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
         foreach (var problem in document.Problems)
         {
             terminal.Error(problem.Message);
@@ -18,4 +66,23 @@ internal sealed class DocumentInput
 
         return document;
     }
+
+    private static string NotATable(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS"
+        ? throw new InvalidInputException(path, "is a table, not a JSON document. Say what it holds: --bonds, --cds, --rate-quotes, --cds-quotes or --fixings.")
+        : path;
+
+    /// <summary>An option's tables, none of which the results may replace.</summary>
+    private static string[] Paths(ParseResult arguments, Option<string[]> option)
+    {
+        string[] paths = arguments.GetValue(option) ?? [];
+        string? output = arguments.CommandResult.Children.OfType<System.CommandLine.Parsing.OptionResult>()
+            .FirstOrDefault(result => result.Option.Name == "--output")?.Tokens is [var token] && File.Exists(token.Value) ? Path.GetFullPath(token.Value) : null;
+        return paths.SelectMany(path => new[] { path, path[..Math.Max(0, path.LastIndexOf('#'))] }).Any(path => File.Exists(path) && Path.GetFullPath(path) == output)
+            ? throw new InvalidInputException("--output", $"would replace the file that {option.Name} reads. Name another.")
+            : paths;
+    }
+
+    private LocalDate? ValuationDate(ParseResult arguments) => arguments.GetValue(date) is not { } text ? null
+        : LocalDatePattern.Iso.Parse(text).TryGetValue(default, out var today) ? today
+        : throw new InvalidInputException(date.Name, $"'{text}' is not a date. Write year-month-day, as in 2026-12-21.");
 }

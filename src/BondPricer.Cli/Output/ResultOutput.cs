@@ -8,26 +8,42 @@ internal enum OutputFormat
     Table,
     Json,
     Csv,
+    Xlsx,
 }
 
 /// <summary>The arguments that say where and how a command's results are written.</summary>
 internal sealed class ResultOutput
 {
-    private readonly Option<OutputFormat?> format = new("--format", "-f") { Description = "A table for people (the default), or JSON or CSV at full precision.", HelpName = "table|json|csv" };
+    private readonly Option<OutputFormat?> format = new("--format", "-f") { Description = "A table for people (the default), or JSON, CSV or a workbook at full precision.", HelpName = "table|json|csv|xlsx" };
     private readonly Option<string?> output = new("--output", "-o") { Description = "A file to write. Its ending gives the format, unless --format does.", HelpName = "file" };
-    private readonly Option<string?> table = new("--table") { Description = "Which list of results CSV holds, such as cashFlows. The positions by default.", HelpName = "name" };
+    private readonly Option<string?> table = new("--table") { Description = "Which list of results CSV holds, such as cashFlows. The positions by default. A workbook has a sheet for each.", HelpName = "name" };
 
     public ResultOutput(Command command)
     {
         command.Options.Add(format);
         command.Options.Add(output);
         command.Options.Add(table);
+
+        // These are refused before a long run, and not after it.
+        command.Validators.Add(result =>
+        {
+            string? path = result.GetResult(output)?.Tokens is [var token] ? token.Value : null;
+            if (path is null && result.GetResult(format)?.Tokens is [var name] && name.Value.Equals("xlsx", StringComparison.OrdinalIgnoreCase))
+            {
+                result.AddError("A workbook needs a file. Add -o results.xlsx.");
+            }
+            else if (Path.GetExtension(path)?.ToUpperInvariant() is ".XLS" or ".XLSM" or ".XLSB" or ".ODS")
+            {
+                result.AddError("A workbook is written as .xlsx. Give the file that ending.");
+            }
+        });
     }
 
     public OutputFormat FormatOf(ParseResult arguments) => arguments.GetValue(format) ?? Path.GetExtension(arguments.GetValue(output))?.ToUpperInvariant() switch
     {
         ".JSON" => OutputFormat.Json,
         ".CSV" => OutputFormat.Csv,
+        ".XLSX" => OutputFormat.Xlsx,
         _ => OutputFormat.Table,
     };
 
@@ -38,6 +54,13 @@ internal sealed class ResultOutput
     public void Write(ParseResult arguments, Terminal terminal, IReadOnlyList<Section> sections, params string[] csvTables)
     {
         var flat = sections.SelectMany(section => section.Flattened()).ToList();
+        if (FormatOf(arguments) == OutputFormat.Xlsx)
+        {
+            var names = arguments.GetValue(table) is { } only ? [only] : flat.Select(section => section.Name).Distinct();
+            OutputFile.Write(arguments.GetValue(output)!, stream => ResultFile.WriteWorkbook(names.Select(sheet => Stacked(flat, [sheet])), stream));
+            return;
+        }
+
         WriteText(arguments, terminal, FormatOf(arguments) switch
         {
             OutputFormat.Json => writer => JsonOutput.Write(sections, writer),

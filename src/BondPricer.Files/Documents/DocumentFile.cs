@@ -23,7 +23,7 @@ public static class DocumentFile
     public static Document Load(string path) => DocumentJson.Read(JsonField.Parse(InputFile.ReadUtf8(Guard.NotBlank(path, nameof(path))), path));
 
     /// <summary>Reads JSON text, and calibrates its curves.</summary>
-    public static Document Parse(string json) => DocumentJson.Read(JsonField.Parse(InputFile.ToUtf8(Encoding.UTF8.GetBytes(Guard.NotNull(json))), "JSON"));
+    public static Document Parse(string json) => DocumentJson.Read(JsonField.Parse(InputFile.ToUtf8(Encoding.UTF8.GetBytes(Guard.NotNull(json)), "JSON"), "JSON"));
 
     /// <summary>Writes a file, replacing an old one only once the new one is complete.</summary>
     public static void Save(Document document, string path) => Save(document, path, new SaveOptions());

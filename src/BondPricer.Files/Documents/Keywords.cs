@@ -20,10 +20,12 @@ internal static class Keywords
         (BusinessDayConvention.Following, "F"), (BusinessDayConvention.ModifiedFollowing, "MF"), (BusinessDayConvention.ModifiedFollowing, "MODFOLLOWING"),
         (BusinessDayConvention.Preceding, "P"), (BusinessDayConvention.ModifiedPreceding, "MP"), (BusinessDayConvention.Unadjusted, "NONE"),
         (RateQuoteType.Swap, "OIS"), (RateQuoteType.BasisSwap, "BASIS"), (ProtectionSide.Buy, "BUYER"), (ProtectionSide.Sell, "SELLER"),
+        (RateQuoteType.Swap, "IRS"), (RateQuoteType.Deposit, "DEPO"), (RateQuoteType.Deposit, "CASH"), (RateQuoteType.Future, "FUT"), (RateQuoteType.Future, "FUTURES"),
+        (ProtectionSide.Buy, "BUYPROTECTION"), (ProtectionSide.Sell, "SELLPROTECTION"), (Direction.Long, "BUY"), (Direction.Short, "SELL"),
     ];
 
     public static T Parse<T>(string text)
-        where T : struct, Enum => Table<T>.ByKey.TryGetValue(Names.Key(text), out var value)
+        where T : struct, Enum => Lookup<T>.ByKey.TryGetValue(Names.Key(text), out var value)
             ? value
             : throw new InvalidInputException(typeof(T).Name, $"'{text}' is not a known value. {Names.Suggest(text, Enum.GetValues<T>().Select(Name))}");
 
@@ -33,7 +35,14 @@ internal static class Keywords
     /// <summary>A tenor such as 3M, or a word such as Q or semi-annual.</summary>
     public static Tenor Frequency(string text) => FrequencyMonths.TryGetValue(Names.Key(text), out int months) ? Tenor.Months(months) : Tenor.Parse(text);
 
-    private static class Table<T>
+    public static bool Boolean(string text) => Names.Key(text) switch
+    {
+        "TRUE" or "YES" or "Y" or "T" or "X" or "WAHR" or "VRAI" => true,
+        "FALSE" or "NO" or "N" or "F" or "FALSCH" or "FAUX" => false,
+        _ => text is "0" or "1" ? text == "1" : throw new InvalidInputException("flag", $"must be true or false, or yes or no, but is '{text}'."),
+    };
+
+    private static class Lookup<T>
         where T : struct, Enum
     {
         public static readonly FrozenDictionary<string, T> ByKey = Enum.GetValues<T>().Select(value => KeyValuePair.Create(Names.Key(value.ToString()), value))

@@ -9,7 +9,9 @@ internal static class InputFile
     /// <summary>Well above a book of a million bonds in any format.</summary>
     public const long MostBytes = 1L << 30;
 
-    public static ReadOnlyMemory<byte> ReadUtf8(string path) => ToUtf8(ReadBytes(path));
+    private const int LongestWesternRun = 3;
+
+    public static ReadOnlyMemory<byte> ReadUtf8(string path) => ToUtf8(ReadBytes(path), path);
 
     public static byte[] ReadBytes(string path)
     {
@@ -32,8 +34,8 @@ internal static class InputFile
         }
     }
 
-    /// <summary>Takes a byte-order mark's word, then looks for UTF-16's zero bytes, and falls back on Windows-1252.</summary>
-    public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes)
+    /// <summary>Takes a byte-order mark's word, then looks for UTF-16's zero bytes, and falls back on a code page.</summary>
+    public static ArraySegment<byte> ToUtf8(byte[] bytes, string source, Encoding? codePage = null, Action<string>? warn = null)
     {
         var (encoding, mark) = bytes switch
         {
@@ -45,13 +47,43 @@ internal static class InputFile
             [0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
             _ => (Encoding.UTF8, 0),
         };
-        if (encoding == Encoding.UTF8 && Utf8.IsValid(bytes))
+        var content = new ArraySegment<byte>(bytes)[mark..];
+        return encoding != Encoding.UTF8 ? Encoding.Convert(encoding, Encoding.UTF8, bytes, mark, content.Count)
+            : Utf8.IsValid(content) ? content
+            : codePage is not null ? Encoding.Convert(codePage, Encoding.UTF8, bytes, mark, content.Count)
+            : FromWestern(content, source, warn);
+    }
+
+    /// <summary>Reads the bytes that are not UTF-8 as Windows-1252. Western text has few in a row, so a longer run is another code page.</summary>
+    private static byte[] FromWestern(ReadOnlySpan<byte> bytes, string source, Action<string>? warn)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        using var utf8 = new MemoryStream(bytes.Length + 64);
+        bool warned = false;
+        for (int at = 0, length; at < bytes.Length; at += length)
         {
-            return bytes.AsMemory(mark);
+            length = bytes[at] < 0x80 ? bytes[at..].IndexOfAnyInRange((byte)0x80, byte.MaxValue) : bytes[at..].IndexOfAnyInRange((byte)0, (byte)0x7F);
+            length = length < 0 ? bytes.Length - at : length;
+            var run = bytes.Slice(at, length);
+            if (Utf8.IsValid(run))
+            {
+                utf8.Write(run);
+                continue;
+            }
+
+            string text = western.GetString(run[..Math.Min(length, LongestWesternRun + 1)]);
+            if (!warned || length > LongestWesternRun)
+            {
+                string place = Text.Of($"{source}, line {bytes[..at].Count((byte)'\n') + 1}");
+                string remedy = warn is null ? "Save the file as UTF-8." : "Save the file as UTF-8, or give its code page, as in --encoding windows-1251.";
+                warned = length <= LongestWesternRun ? true : throw new InvalidInputException(place, $"the text is not in UTF-8, UTF-16 or Windows-1252. {remedy}");
+                warn?.Invoke($"{place}: the text is not UTF-8, and is read as Windows-1252, which gives '{text}'. If that is wrong: {remedy}");
+            }
+
+            utf8.Write(Encoding.UTF8.GetBytes(text));
         }
 
-        encoding = encoding == Encoding.UTF8 ? CodePagesEncodingProvider.Instance.GetEncoding(1252)! : encoding;
-        return Encoding.Convert(encoding, Encoding.UTF8, bytes, mark, bytes.Length - mark);
+        return utf8.ToArray();
     }
 
     private static long Within(long length, string path) =>

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 
 namespace BondPricer.Files;
 
@@ -18,6 +19,25 @@ public static class ResultFile
             writer.Write('\n');
         }
     }
+
+    /// <summary>Writes an .xlsx workbook with a sheet for each table. A table with more rows than a sheet holds goes on in further sheets.</summary>
+    /// <exception cref="InvalidInputException">There is no table.</exception>
+    public static void WriteWorkbook(IEnumerable<ResultTable> tables, Stream stream) => WorkbookWriter.Write(
+        ValueList.Of(Guard.NotNull(tables)) is { Count: > 0 } all ? all : throw new InvalidInputException(nameof(tables), "a workbook needs at least one table."), Guard.NotNull(stream));
+
+    /// <summary>Writes a workbook if the path ends in .xlsx, and otherwise CSV in UTF-8. An old file is replaced only once the new one is complete.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static void Save(ResultTable table, string path) => OutputFile.Write(path, stream =>
+    {
+        if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+        {
+            WriteWorkbook([Guard.NotNull(table)], stream);
+            return;
+        }
+
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
+        WriteCsv(table, writer);
+    });
 
     private static string Cell(object? value)
     {

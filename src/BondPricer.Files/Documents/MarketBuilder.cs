@@ -1,0 +1,124 @@
+namespace BondPricer.Files;
+
+/// <summary>Builds a market part by part, and sets aside each part that fails. Rate curves are built in the order in which they need each other.</summary>
+internal sealed class MarketBuilder(Market start)
+{
+    private const int LongestChain = 32;
+
+    private readonly OrderedDictionary<string, Func<RateCurve>> recipes = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, string> failures = new(StringComparer.Ordinal);
+    private readonly Stack<string> building = [];
+
+    public Market Market { get; set; } = start;
+
+    public List<InputProblem> Problems { get; } = [];
+
+    /// <summary>The currencies that were meant to have a discount curve, whether or not it could be built.</summary>
+    public HashSet<string> Currencies { get; } = new(StringComparer.Ordinal);
+
+    public IEnumerable<string> RateCurveNames => recipes.Keys;
+
+    /// <summary>Starts from a market's curves, and builds the further ones that a step defines.</summary>
+    public static MarketBuilder From(Market market, Action<MarketBuilder> define)
+    {
+        var builder = new MarketBuilder(market);
+        builder.Currencies.UnionWith(market.Discounting.Keys.Select(currency => currency.Code));
+        foreach (var (name, curve) in market.RateCurves)
+        {
+            builder.Define(name, () => curve);
+        }
+
+        define(builder);
+        builder.BuildRateCurves();
+        return builder;
+    }
+
+    public void Define(string name, Func<RateCurve> recipe) => recipes[name] = recipe;
+
+    public void BuildRateCurves()
+    {
+        foreach (string name in recipes.Keys)
+        {
+            Build(name);
+        }
+    }
+
+    /// <param name="name">The curve that another part needs.</param>
+    /// <param name="error">Places a problem where that name was written.</param>
+    public RateCurve RateCurve(string name, Func<string, InvalidInputException> error)
+    {
+        if (!recipes.ContainsKey(name))
+        {
+            throw error($"there is no rate curve '{name}'. {Names.Suggest(name, recipes.Keys)}");
+        }
+
+        if (building.Contains(name) || building.Count >= LongestChain)
+        {
+            throw error($"'{name}' depends on this curve in turn, or the chain of curves is longer than {LongestChain}. Leave the field out for a curve that discounts itself.");
+        }
+
+        Build(name);
+        return Market.RateCurves.GetValueOrDefault(name) ?? throw error($"'{name}' could not be built: {failures[name]}");
+    }
+
+    public void Discount(string currency, Func<Market> build)
+    {
+        string code = currency.Trim().ToUpperInvariant();
+        Currencies.Add(code);
+        Add(code, build);
+    }
+
+    public Market Discounted(Currency currency, string name, Func<string, InvalidInputException> error) =>
+        RateCurve(name, error).Calibration is RateCalibration { Convention.Currency: var quoted } && quoted != currency
+            ? throw error($"'{name}' is a {quoted} curve, so it cannot discount {currency}.")
+            : Market.WithDiscounting(currency, name);
+
+    /// <summary>A built-in index's own name for an alias of it. Any other name stays, since a bond may define its index in place.</summary>
+    public string FixingsName(string name)
+    {
+        try
+        {
+            return ConventionJson.FindIndex(name, Market).Name;
+        }
+        catch (InvalidInputException)
+        {
+            return name;
+        }
+    }
+
+    /// <summary>Takes the market that a step gives. If the step fails, records and returns its problem.</summary>
+    public string? Add(string subject, Func<Market> build)
+    {
+        try
+        {
+            Market = build();
+            return null;
+        }
+        catch (BondPricerException error)
+        {
+            Problems.Add(new(subject, error.Message));
+            return error.Message;
+        }
+    }
+
+    private void Build(string name)
+    {
+        if (Market.RateCurves.ContainsKey(name) || failures.ContainsKey(name))
+        {
+            return;
+        }
+
+        building.Push(name);
+        string? failure = Add(name, () =>
+        {
+            // A recipe may add the curves that it depends on to the market.
+            var curve = recipes[name]();
+            return Market.WithRateCurve(name, curve);
+        });
+        building.Pop();
+        if (failure is not null)
+        {
+            failures[name] = failure;
+        }
+    }
+}
