@@ -25,10 +25,14 @@ internal sealed class ProgressBar(TextWriter writer, string label, TimeSpan dela
         }
     }
 
-    public void Dispose()
+    public void Dispose() => Erase();
+
+    /// <summary>Clears the line, so that other output can take it. The next report draws the bar again.</summary>
+    public void Erase()
     {
         if (shown >= 0)
         {
+            shown = -1;
             writer.Write($"\r{new string(' ', label.Length + Width + 8)}\r");
         }
     }

@@ -21,25 +21,34 @@ public sealed record Document
     /// <summary>Values that the positions are expected to have.</summary>
     public IReadOnlyList<Check> Checks { get; init => field = ValueList.Of(value); } = ValueList.Empty<Check>();
 
+    /// <summary>Changes of the market to value the positions under.</summary>
+    public IReadOnlyList<Scenario> Scenarios { get; init => field = ValueList.Of(value); } = ValueList.Empty<Scenario>();
+
+    /// <summary>The table of spread shocks that each scenario read from a file takes, unless it has its own.</summary>
+    public IReadOnlyList<RatingShock> RatingShocks { get; init => field = ValueList.Of(value); } = ValueList.Empty<RatingShock>();
+
     /// <summary>The stochastic model, or null.</summary>
     public CheyetteModel? Model { get; init; }
 
     /// <summary>How to simulate <see cref="Model"/>.</summary>
     public SimulationOptions Simulation { get; init; } = new();
 
-    /// <summary>The parts of the market that could not be read or calibrated. Positions that do not need them can still be valued.</summary>
+    /// <summary>The scenarios and the parts of the market that could not be read or calibrated. Positions that do not need them can still be valued.</summary>
     public IReadOnlyList<InputProblem> Problems { get; init => field = ValueList.Of(value); } = ValueList.Empty<InputProblem>();
 
     /// <summary>The JSON that was read, from which a save takes the descriptions of inner objects.</summary>
     internal JsonElement Source { get; init; }
 
     /// <summary>An error's message or, if it is about a curve that could not be built, the reason for that.</summary>
-    public string Explain(BondPricerException error)
+    public string Explain(BondPricerException error) => Explain(Guard.NotNull(error).Message);
+
+    /// <summary>The same, for an error that a <see cref="Portfolio"/> gave as text.</summary>
+    public string Explain(string message)
     {
-        string message = Guard.NotNull(error).Message;
+        Guard.NotNull(message);
         int hint = message.IndexOf(". ", StringComparison.Ordinal);
         string missing = hint < 0 ? message : message[..(hint + 1)];
-        var cause = error is MissingMarketDataException
+        var cause = missing.StartsWith("The market has no ", StringComparison.Ordinal)
             ? Problems.FirstOrDefault(problem => missing.Contains($"'{problem.Subject}'", StringComparison.Ordinal) || missing.EndsWith($" {problem.Subject}.", StringComparison.Ordinal))
             : null;
         return cause?.Message ?? message;
@@ -51,7 +60,7 @@ public sealed record InputProblem
 {
     internal InputProblem(string subject, string message) => (Subject, Message) = (subject, message);
 
-    /// <summary>The curve, issuer, index or currency that the market lacks as a result.</summary>
+    /// <summary>What is missing as a result: a curve, an issuer, a currency or a scenario.</summary>
     public string Subject { get; }
 
     /// <summary>Where the problem is and what it is.</summary>

@@ -11,7 +11,7 @@ internal static class DocumentJson
     public static Document Read(JsonField root)
     {
         CheckVersion(root);
-        var fields = root.Fields("schemaVersion", "market", "bonds", "cds", "checks", "model");
+        var fields = root.Fields("schemaVersion", "market", "bonds", "cds", "checks", "scenarios", "ratingShocks", "model");
         var reader = new MarketReader(fields.Required("market"));
         var ids = new HashSet<string>(StringComparer.Ordinal);
         var bonds = Entries(fields["bonds"], ids, item => BondJson.Read(item, reader.Market), (id, error, item) => new BondEntry(id, error) { Source = item });
@@ -27,6 +27,7 @@ internal static class DocumentJson
             Problems = reader.Problems,
             Source = root.Element,
         };
+        document = ScenarioJson.Read(fields, document);
         return fields["model"] is { } model ? ModelJson.Read(model, document) : document;
     }
 
@@ -42,6 +43,8 @@ internal static class DocumentJson
             Object(
                 ("market", MarketJson.Write(document, options)),
                 ("checks", List(document.Checks, check => WriteCheck(check, cdsIds.Contains(check.Position)))),
+                ("ratingShocks", ScenarioJson.WriteShocks(document.RatingShocks)),
+                ("scenarios", ScenarioJson.Write(document)),
                 ("model", ModelJson.Write(document))),
             document.Source);
         using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
@@ -68,7 +71,7 @@ internal static class DocumentJson
     }
 
     /// <summary>Comes before all else, so that a newer file is refused for its version and not for a field that it added.</summary>
-    private static void CheckVersion(JsonField root)
+    public static void CheckVersion(JsonField root)
     {
         var (name, value) = root.Members().FirstOrDefault(member => member.Name.Equals("schemaVersion", StringComparison.OrdinalIgnoreCase));
         var field = root.Child("schemaVersion", value);

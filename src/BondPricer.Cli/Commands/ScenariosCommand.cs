@@ -1,0 +1,117 @@
+using System.Globalization;
+
+namespace BondPricer.Cli;
+
+/// <summary>Values a document's positions under its scenarios.</summary>
+internal sealed class ScenariosCommand : ToolCommand
+{
+    private static readonly Scenario[] StandardSet =
+    [
+        new() { Name = "rates +100 bp", Shifts = [Shift.Rates(0.01)] },
+        new() { Name = "rates -100 bp", Shifts = [Shift.Rates(-0.01)] },
+        new() { Name = "spreads +100 bp", Shifts = [Shift.Spreads(0.01)] },
+        new() { Name = "spreads x 0.5", Shifts = [Shift.SpreadsTimes(0.5)] },
+        new() { Name = "spreads x 2", Shifts = [Shift.SpreadsTimes(2)] },
+        new() { Name = "basis +50 bp", Shifts = [Shift.Basis(0.005)] },
+        new() { Name = "recovery 20%", Recoveries = [new() { Recovery = 0.2 }] },
+    ];
+
+    private readonly DocumentInput input;
+    private readonly ResultOutput output;
+    private readonly Option<string?> file;
+    private readonly Option<bool> totalsOnly;
+
+    public ScenariosCommand()
+        : base("scenarios", "Value the positions under the document's scenarios, or under a standard set if it has none.")
+    {
+        (input, output) = (new(this), new(this));
+        file = AddOption<string?>("--scenarios", "A JSON file of scenarios to run in place of the document's.");
+        totalsOnly = AddOption<bool>("--totals-only", "Leave out the single positions.");
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        var loaded = input.Load(arguments, terminal);
+        var document = arguments.GetValue(file) is { } path ? ScenarioFile.LoadInto(loaded, path) : loaded;
+        document.Problems.Skip(loaded.Problems.Count).ToList().ForEach(problem => terminal.Error(problem.Message));
+        bool hasOwn = document.Scenarios.Count > 0 || document.Problems.Any(problem => problem.Subject.StartsWith("scenarios[", StringComparison.Ordinal));
+        var (book, outcomes) = (new DocumentBook(document), new Outcomes(document, terminal));
+        var reported = new HashSet<(string, string)>();
+
+        using var progress = terminal.Progress("Scenarios");
+        var runs = book.Portfolio.Run(document.Market, hasOwn ? document.Scenarios : StandardSet, new() { Progress = progress }).Select((result, i) =>
+        {
+            var run = new ScenarioRun(result.Scenario.Name ?? string.Create(CultureInfo.InvariantCulture, $"scenario {i + 1}"), result, book);
+            Report(run, document, outcomes, terminal, reported);
+            return run;
+        });
+
+        // JSON and CSV are written as the scenarios run, so their memory does not grow.
+        bool streamed = output.FormatOf(arguments) is OutputFormat.Json or OutputFormat.Csv, brief = arguments.GetValue(totalsOnly);
+        var section = Section.Of("scenarios", streamed ? runs : runs.ToList(), RunColumns(brief, forPeople: output.FormatOf(arguments) == OutputFormat.Table));
+        progress.Erase();
+        output.Write(arguments, terminal, [section], brief ? "totals" : "positions");
+        return outcomes.ExitStatus;
+    }
+
+    private static void Report(ScenarioRun run, Document document, Outcomes outcomes, Terminal terminal, HashSet<(string, string)> reported)
+    {
+        if (run.Result.Error is { } error)
+        {
+            outcomes.Report(run.Name, document.Explain(error));
+        }
+
+        foreach (var position in run.Positions)
+        {
+            if (position.Error is null || reported.Add((position.Id, position.Error)))
+            {
+                outcomes.Report($"{run.Name}: {position.Id}", position.Error);
+            }
+
+            foreach (string warning in position.Warnings)
+            {
+                terminal.Warn($"{run.Name}: {warning}");
+            }
+        }
+    }
+
+    private static Columns<ScenarioRun> RunColumns(bool totalsOnly, bool forPeople)
+    {
+        var columns = new Columns<ScenarioRun> { { "name", Show.Text, run => run.Name }, { "error", Show.Text, run => run.Result.Error } };
+        columns.Add("totals", run => run.Result.Valuation?.ByCurrency, TotalColumns(forPeople));
+        columns.Add("issuers", run => run.Result.Valuation?.ByIssuer, TotalColumns(forPeople));
+        if (!totalsOnly)
+        {
+            columns.Add("positions", run => run.Positions, new()
+            {
+                { "id", Show.Text, position => position.Id },
+                { "presentValue", Show.Money, position => position.Value?.PresentValue },
+                { "change", Show.Money, position => position.Value?.Change },
+                { "warnings", Show.Never, position => position.Warnings },
+                { "error", Show.Never, position => position.Error },
+            });
+        }
+
+        return columns;
+    }
+
+    private static Columns<PortfolioTotal> TotalColumns(bool forPeople) => new()
+    {
+        { "issuer", Show.Text, total => total.Issuer },
+        { "currency", Show.Text, total => total.Currency.Code },
+        { "presentValue", Show.Money, total => total.PresentValue },
+        { "change", Show.Money, total => total.Change },
+        { "failed", Show.Text, total => total.Failed > 0 || !forPeople ? total.Failed : null },
+    };
+
+    private sealed record Moved(double? PresentValue, double? Change);
+
+    private sealed record ScenarioRun(string Name, ScenarioResult Result, DocumentBook Book)
+    {
+        public IEnumerable<Outcome<Moved>> Positions => Result.Valuation is not { } valuation ? [] : Book.Outcomes(i =>
+        {
+            var position = valuation.Positions[i];
+            return (position.Error is null ? new Moved(position.PresentValue, position.Change) : null, position.Error, position.Warnings);
+        });
+    }
+}
