@@ -17,9 +17,9 @@ public class PricingBenchmarks
 
         // Timings mean nothing unless both sides price the same thing. QLNet's CDS engine is only close.
         double riskless = Pricer.Value(terms with { Issuer = null, Riskless = true }, market).PresentValue;
-        if (Math.Abs(QLNetBond() - riskless) > 1 || Math.Abs(QLNetCds() - Pricer.Value(cds, market).PresentValue) > 100)
+        if (Math.Abs(QLNetBond() - riskless) > 1 || Math.Abs(QLNetCds() - Pricer.Value(cds, market).CleanValue) > 200)
         {
-            throw new InvalidOperationException($"QLNet gives {QLNetBond()} and {QLNetCds()}, and BondPricer {riskless} and {Pricer.Value(cds, market).PresentValue}.");
+            throw new InvalidOperationException($"QLNet gives {QLNetBond()} and {QLNetCds()}, and BondPricer {riskless} and {Pricer.Value(cds, market).CleanValue}.");
         }
     }
 

@@ -3,7 +3,7 @@ using Q = QLNet;
 
 namespace BondPricer.Benchmarks;
 
-/// <summary>The TELECOM-MB data in QLNet. Its evaluation date is per thread, so <see cref="Prepare"/> comes before each use.</summary>
+/// <summary>The TELECOM-MB data in QLNet. Its evaluation date is per thread, so make this on the thread that uses it.</summary>
 internal sealed class TelecomMbPeer
 {
     private static readonly Q.Calendar NewYork = new Q.UnitedStates(Q.UnitedStates.Market.Settlement);
@@ -14,9 +14,10 @@ internal sealed class TelecomMbPeer
 
     public TelecomMbPeer()
     {
-        Prepare();
-        var discount = new Q.Handle<Q.YieldTermStructure>(new Q.InterpolatedDiscountCurve<Q.LogLinear>(
-            [today, .. TelecomMb.Rates.Nodes.Select(node => DateOf(node.Date))], [1, .. TelecomMb.Rates.Nodes.Select(node => node.Value)], new Q.Actual365Fixed(), new Q.NullCalendar()));
+        Q.Settings.setEvaluationDate(today);
+        var curve = NewCurve().Curve;
+        curve.discount(1.0);
+        var discount = new Q.Handle<Q.YieldTermStructure>(curve);
         engine = new(discount);
         Bond = NewBond();
 
@@ -33,7 +34,7 @@ internal sealed class TelecomMbPeer
         Cds.setPricingEngine(new Q.IsdaCdsEngine(new Q.Handle<Q.DefaultProbabilityTermStructure>(hazard), credit.Recovery, discount));
     }
 
-    /// <summary>The fixed bond as riskless, on the library's own discount factors.</summary>
+    /// <summary>The fixed bond as riskless, on a curve that is already bootstrapped.</summary>
     public Q.FixedRateBond Bond { get; }
 
     public Q.CreditDefaultSwap Cds { get; }
@@ -43,8 +44,6 @@ internal sealed class TelecomMbPeer
         instrument.recalculate();
         return instrument.NPV();
     }
-
-    public void Prepare() => Q.Settings.setEvaluationDate(today);
 
     public Q.FixedRateBond NewBond()
     {
