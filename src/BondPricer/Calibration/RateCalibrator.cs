@@ -59,10 +59,11 @@ public static class RateCalibrator
             throw new InvalidInputException(nameof(quotes), "a curve needs at least one quote.");
         }
 
-        CheckDate(Guard.NotNull(options).DiscountCurve, today, "discountCurve");
-        CheckDate(options.ReferenceCurve, today, "referenceCurve");
+        var currency = Guard.NotNull(convention).Checked().Currency;
+        CheckOther(Guard.NotNull(options).DiscountCurve, today, currency, "discountCurve");
+        CheckOther(options.ReferenceCurve, today, currency, "referenceCurve");
         var reference = options.Reference is { } curve ? options.ReferenceConvention?.Checked() ?? (curve.Calibration as RateCalibration)?.Convention : null;
-        var builder = new RateInstrumentBuilder(today, Guard.NotNull(convention).Checked(), reference, selfDiscounted: options.DiscountCurve is null);
+        var builder = new RateInstrumentBuilder(today, convention, reference, selfDiscounted: options.DiscountCurve is null);
         RateInstrument[] instruments = [.. given.Select((quote, index) => builder.Build(Guard.Given(quote, nameof(quotes)), index)).OrderBy(instrument => instrument.LastDay)];
         for (int i = 1; i < instruments.Length; i++)
         {
@@ -95,11 +96,16 @@ public static class RateCalibrator
         return new(CurveShape.FromExponents(today, days, exponents, isSurvival: false), new RateCalibration(convention, quotes, options, instruments, residuals));
     }
 
-    private static void CheckDate(RateCurve? curve, int today, string field)
+    private static void CheckOther(RateCurve? curve, int today, Currency currency, string field)
     {
         if (curve is not null && curve.Origin != today)
         {
             throw new InvalidInputException(field, Text.Of($"is as of {curve.ValuationDate}, and not of {DayNumber.Iso(today)}."));
+        }
+
+        if (curve?.Calibration?.Currency is { } quoted && quoted != currency)
+        {
+            throw new InvalidInputException(field, $"is a {quoted} curve, but the quotes are in {currency}.");
         }
     }
 }

@@ -75,8 +75,8 @@ public static class RateConventions
     /// <summary><c>CHF-SARON</c>: annual ACT/360 OIS from T+2, paid two days late.</summary>
     public static RateConvention Saron { get; } = Ois(RateIndices.Saron, Currency.CHF, spotDays: 2, paymentLag: 2);
 
-    /// <summary><c>EUR-EONIA</c>: annual ACT/360 OIS from T+2, paid at each period's end.</summary>
-    public static RateConvention Eonia { get; } = Ois(RateIndices.Eonia, Currency.EUR, spotDays: 2, paymentLag: 0);
+    /// <summary><c>EUR-EONIA</c>: annual ACT/360 OIS from T+2, paid a day late.</summary>
+    public static RateConvention Eonia { get; } = Ois(RateIndices.Eonia, Currency.EUR, spotDays: 2, paymentLag: 1);
 
     /// <summary><c>EUR-EURIBOR-3M</c>: annual 30E/360 against 3M.</summary>
     public static RateConvention Euribor3M { get; } = Swap(RateIndices.Euribor3M, Currency.EUR, HolidayCalendar.Target, 12, DayCount.ThirtyE360);

@@ -11,11 +11,14 @@ internal static class Names
     public static string Key(string name) => new([.. name.Where(char.IsLetterOrDigit).Select(char.ToUpperInvariant)]);
 
     /// <summary>A sentence that offers the nearest known names, or all of them when none is near.</summary>
-    public static string Suggest(string name, IEnumerable<string> known)
+    public static string Suggest(string name, IEnumerable<string> known) => Suggest(name, known, candidate => [candidate]);
+
+    /// <summary>The same, where a known name is near if any of its spellings is.</summary>
+    public static string Suggest(string name, IEnumerable<string> known, Func<string, string[]> spellings)
     {
         string[] all = [.. known.Distinct(StringComparer.Ordinal)];
         string key = Key(name);
-        var near = all.Select(candidate => (Name: candidate, Distance: Distance(key, Key(candidate))))
+        var near = all.Select(candidate => (Name: candidate, Distance: spellings(candidate).Min(spelling => Distance(key, Key(spelling)))))
             .Where(candidate => candidate.Distance <= Math.Max(1, Math.Min(key.Length, LongestCompared) / 3))
             .OrderBy(candidate => candidate.Distance)
             .Take(MostSuggestions)
@@ -66,18 +69,17 @@ internal sealed class NameTable<T>
     where T : class
 {
     private readonly Dictionary<string, T> byKey = new(StringComparer.Ordinal);
-    private readonly List<string> names = [];
+    private readonly (T Value, string[] Names)[] entries;
     private readonly string kind;
 
     /// <param name="kind">What the values are called in a message.</param>
     /// <param name="entries">Each value with its own name first, then its aliases.</param>
     public NameTable(string kind, params (T Value, string[] Names)[] entries)
     {
-        this.kind = kind;
+        (this.kind, this.entries) = (kind, entries);
         All = ValueList.Of(entries.Select(entry => entry.Value));
         foreach (var (value, aliases) in entries)
         {
-            names.Add(aliases[0]);
             foreach (string alias in aliases)
             {
                 byKey[Names.Key(alias)] = value;
@@ -89,5 +91,7 @@ internal sealed class NameTable<T>
 
     public T Parse(string name) => byKey.TryGetValue(Names.Key(Guard.NotNull(name)), out var value)
         ? value
-        : throw new InvalidInputException(kind, $"'{name}' is not a known {kind}. {Names.Suggest(name, names)}");
+        : throw new InvalidInputException(kind, $"'{name}' is not a known {kind}. {Suggest(name)}");
+
+    private string Suggest(string name) => Names.Suggest(name, entries.Select(entry => entry.Names[0]), own => entries.First(entry => entry.Names[0] == own).Names);
 }

@@ -6,12 +6,12 @@ internal static class BondPricing
     public static BondValuation Value(ResolvedBond bond, Market market, PricingOptions options)
     {
         int today = market.Today, stepIn = options.StepIn(bond, market);
-        double sign = bond.Sign, face = sign * bond.Notionals.QuotedOn(stepIn);
         if (bond.Leg.LastPayment <= today)
         {
-            return new() { SettlementDay = stepIn, SignedFace = face };
+            return new() { SettlementDay = stepIn };
         }
 
+        double sign = bond.Sign, face = sign * bond.Notionals.QuotedOn(stepIn);
         var curves = IssuerCurves.For(bond, market);
         var rates = new CouponRates(bond, market, options.StrictFixings);
         var model = new BondModel(bond, curves);
