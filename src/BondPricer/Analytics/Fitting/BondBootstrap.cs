@@ -1,0 +1,34 @@
+namespace BondPricer;
+
+/// <summary>Solves for one segment's rate after another, so that each bond reprices.</summary>
+internal static class BondBootstrap
+{
+    public static BondFit Solve(BondFitProblem problem)
+    {
+        double recovery = problem.Inputs.Recovery;
+        double[] rates = new double[problem.Segments];
+        bool overlaps = false;
+        for (int i = 0; i < rates.Length; i++)
+        {
+            var (target, segment) = (problem.Counted[i], i);
+            double Price(double rate)
+            {
+                rates.AsSpan(segment).Fill(rate);
+                return target.At.ModelPrice(problem.Curves(rates, recovery));
+            }
+
+            double step = ModelMeasure.FirstStep(problem.Days[i + 1] - problem.Days[i]);
+            var scan = problem.Inputs.IsBasis ? RootScan.OfFalling(Price, target.Dirty, step) : RootScan.FromZero(Price, target.Dirty, step, RootScan.WidestRate);
+            rates[i] = scan.Root ?? throw target.OutOfReach(
+                problem.Inputs.IsBasis ? "no basis gives that price" : ModelMeasure.WhyNoHazard(target.At, target.Dirty, scan.Range, recovery),
+                i == 0 ? "It" : "After the bonds that mature before it, it",
+                scan.Range);
+
+            var (leg, terms) = (target.At.Bond.Leg, target.At.Bond.Terms);
+            overlaps |= problem.Inputs.IsBasis && i < rates.Length - 1 && (leg.LastPayment > leg.End || terms.RecoveryLag.Count > 0 || terms.AccruedLag.Count > 0);
+        }
+
+        // A payment after a bond's maturity is discounted on the next segment too, which was not yet known.
+        return new(overlaps ? BondLeastSquares.Refine(problem, rates) : rates, recovery);
+    }
+}

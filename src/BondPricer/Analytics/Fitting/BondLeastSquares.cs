@@ -1,0 +1,97 @@
+namespace BondPricer;
+
+/// <summary>Fits the segments' rates, and the recovery if asked, by weighted least squares. A parameter is a rate times the years that it acts for.</summary>
+internal sealed class BondLeastSquares
+{
+    // Default within hours. A fit that gets here wants no finite rate.
+    private const double HighestHazard = 1000;
+    private const int RecoverySteps = 20;
+
+    private readonly BondFitProblem problem;
+    private readonly double[] reach;
+
+    private BondLeastSquares(BondFitProblem problem) => (this.problem, reach) = (problem, [.. Enumerable.Range(0, problem.Segments).Select(problem.Reach)]);
+
+    private bool IsBasis => problem.Inputs.IsBasis;
+
+    public static BondFit Solve(BondFitProblem problem) =>
+        problem.Inputs.Options.FitRecovery ? new BondLeastSquares(problem).WithRecovery() : new BondLeastSquares(problem).AtRecovery(problem.Inputs.Recovery);
+
+    /// <summary>Makes exact a bootstrap that is nearly so.</summary>
+    public static double[] Refine(BondFitProblem problem, double[] rates)
+    {
+        var (fit, recovery) = (new BondLeastSquares(problem), problem.Inputs.Recovery);
+        double[] x = fit.Settled(fit.Solver(recovery), [.. rates.Select((rate, i) => rate * fit.reach[i])], recovery);
+        return fit.Misses(x, recovery).All(miss => Math.Abs(miss) < 1e-9) ? fit.Rates(x) : throw fit.Unsettled(x, recovery);
+    }
+
+    private BondFit AtRecovery(double recovery)
+    {
+        double[] x = Settled(Solver(recovery), Start(recovery), recovery);
+        return IsBasis || !AtCeiling(x) ? new(Rates(x), recovery) { Warnings = [.. FloorWarnings(x)] } : throw Unsettled(x, recovery);
+    }
+
+    /// <summary>The sum of squares can have several minima in the recovery, so the joint fit starts from the best of a ladder of recoveries.</summary>
+    private BondFit WithRecovery()
+    {
+        var joint = Solver(null);
+        double[] start = Enumerable.Range(0, RecoverySteps).Select(step => step / (double)RecoverySteps)
+            .Select(recovery => (double[])[.. Solver(recovery).Search(Start(recovery)), recovery]).OrderBy(joint.SumOfSquares).First();
+        double[]? x = joint.OwnEffectOfLast(start) is null ? null : Settled(joint, start, start[reach.Length]);
+        if (x is null || joint.OwnEffectOfLast(x) is not { } effect)
+        {
+            var kept = AtRecovery(problem.Inputs.Recovery);
+            string nothing = Text.Of($"the bond prices cannot tell recovery from hazard, so the recovery is left at {kept.Recovery}.");
+            return kept with { RecoveryFit = new(), Warnings = [nothing, .. kept.Warnings] };
+        }
+
+        double fitted = x[reach.Length], size = effect.Sum(value => value * value);
+        int spare = problem.Counted.Length - x.Length;
+        double noise = Math.Max(problem.Inputs.Options.PriceUncertainty, spare > 0 ? Math.Sqrt(Misses(x, fitted).Sum(miss => miss * miss) / spare) : 0);
+        var quality = new RecoveryFit { StandardError = noise * Math.Sqrt(effect.Select((value, i) => Math.Pow(value * problem.Counted[i].Scale / size, 2)).Sum()) };
+        string?[] warnings =
+        [
+            quality.IsIdentified ? null
+                : Text.Of($"the bond prices cannot tell recovery from hazard: errors of {noise:G3} in them leave the fitted recovery of {fitted:G4} uncertain by {quality.StandardError:G2}."),
+            fitted is 0 or 1 ? Text.Of($"the fitted recovery is held at {fitted}, though the bond prices ask for one beyond it.") : null,
+            AtCeiling(x) ? Text.Of($"the bond prices ask for default at once, so the hazard rate is held at {HighestHazard}.") : null,
+        ];
+        return new(Rates(x), fitted) { RecoveryFit = quality, Warnings = [.. warnings.OfType<string>(), .. FloorWarnings(x)] };
+    }
+
+    /// <summary>The solver at a recovery or, for null, with the recovery as one more parameter.</summary>
+    private LeastSquares Solver(double? recovery) => new(
+        x => [.. Misses(x, recovery ?? x[reach.Length]).Select((miss, i) => miss * problem.Counted[i].Scale)],
+        [.. reach.Select(_ => IsBasis ? double.NegativeInfinity : 0), 0],
+        [.. reach.Select(years => IsBasis ? double.PositiveInfinity : HighestHazard * years), 1]);
+
+    /// <summary>A hazard curve starts from the credit triangle, which lies below the smallest solution or near it.</summary>
+    private double[] Start(double recovery)
+    {
+        double spread = problem.Counted.Select(target => target.ZSpread).OrderBy(value => value).ElementAt((problem.Counted.Length - 1) / 2);
+        return Array.ConvertAll(reach, years => IsBasis ? 0 : years * Math.Min(Math.Max(spread, 1e-4) / Math.Max(1 - recovery, 0.5), HighestHazard));
+    }
+
+    private double[] Settled(LeastSquares solver, double[] start, double recovery) => solver.Minimise(start) ?? throw Unsettled(solver.Search(start), recovery);
+
+    private double[] Rates(double[] x) => [.. reach.Select((years, i) => x[i] / years)];
+
+    private double[] Misses(double[] x, double recovery)
+    {
+        var curves = problem.Curves(Rates(x), recovery);
+        return Array.ConvertAll(problem.Counted, target => target.At.ModelPrice(curves) - target.Dirty);
+    }
+
+    private bool AtCeiling(double[] x) => reach.Where((years, i) => x[i] >= HighestHazard * years).Any();
+
+    private IEnumerable<string> FloorWarnings(double[] x) => Enumerable.Range(0, reach.Length).Where(i => !IsBasis && x[i] == 0).Select(i =>
+        $"the hazard rate up to {DayNumber.Iso(problem.Inputs.Market.Today + (int)problem.Days[i + 1])} is held at zero, the least that it can be.");
+
+    /// <summary>Blames the bond that the fit is furthest above, since it is a price too low that sends a rate to infinity.</summary>
+    private CalibrationException Unsettled(double[] x, double recovery)
+    {
+        var (target, miss) = problem.Counted.Zip(Misses(x, recovery), (bond, gap) => (bond, gap)).OrderByDescending(pair => pair.gap).First();
+        string why = IsBasis ? "no basis gives that price" : ModelMeasure.WhyNoHazard(target.At, target.Dirty, new(0, double.PositiveInfinity), recovery);
+        return target.OutOfReach(why + ", and the fit does not settle", "With the other bonds as they are, it", new(target.Dirty + miss, double.PositiveInfinity));
+    }
+}

@@ -1,0 +1,91 @@
+namespace BondPricer;
+
+/// <summary>The constant spread over the zero curve that reprices the promised flows.</summary>
+internal sealed class ZSpreadMeasure(Compounding compounding) : PriceMeasure("Z-spread")
+{
+    internal override double Solve(in BondAnalytics at, double dirty)
+    {
+        using var flows = PromisedFlows.Of(at);
+        return compounding == Compounding.Continuous
+            ? ProfileSolver.Solve(new Continuous(flows, at), flows, at, Name, dirty)
+            : ProfileSolver.Solve(new Periodic(flows, at, Frequency(at)), flows, at, Name, dirty);
+    }
+
+    internal override PricePoint Point(in BondAnalytics at, double value)
+    {
+        using var flows = PromisedFlows.Of(at);
+        return compounding == Compounding.Continuous ? new Continuous(flows, at).At(value) : ProfileSolver.At(new Periodic(flows, at, Frequency(at)), at, Name, value);
+    }
+
+    /// <summary>Reads the curve, and puts the flows on its clock.</summary>
+    private static void Prepare(in PromisedFlows flows, in BondAnalytics at)
+    {
+        flows.ReadDiscount(at);
+        Span<double> years = flows.Years, days = flows.Days;
+        for (int i = 0; i < years.Length; i++)
+        {
+            years[i] = days[i] * (1 / DayNumber.PerYear);
+        }
+    }
+
+    private double Frequency(in BondAnalytics at) =>
+        compounding switch { Compounding.Annual => 1, Compounding.SemiAnnual => 2, Compounding.Quarterly => 4, _ => YieldMeasure.Frequency(at.Bond) };
+
+    private readonly struct Continuous : IPriceProfile
+    {
+        private readonly PromisedFlows flows;
+
+        public Continuous(in PromisedFlows flows, in BondAnalytics at)
+        {
+            this.flows = flows;
+            Prepare(flows, at);
+            var amounts = VectorMath.AsVectors(flows.Amounts);
+            var exponents = VectorMath.AsVectors(flows.Work);
+            for (int i = 0; i < amounts.Length; i++)
+            {
+                amounts[i] *= VectorMath.Exp(-exponents[i]);
+            }
+        }
+
+        public double Pole => double.NegativeInfinity;
+
+        public double PoleOrder => 1;
+
+        public PricePoint At(double value) => PricePoint.OfExponentials(flows.Amounts, flows.Years, 0, value);
+    }
+
+    private readonly struct Periodic : IPriceProfile
+    {
+        private readonly PromisedFlows flows;
+        private readonly double frequency;
+
+        public Periodic(in PromisedFlows flows, in BondAnalytics at, double frequency)
+        {
+            (this.flows, this.frequency, Pole) = (flows, frequency, double.NegativeInfinity);
+            Prepare(flows, at);
+            var growths = flows.Work;
+            for (int i = 0; i < flows.Count; i++)
+            {
+                growths[i] = Math.Exp(growths[i] / (frequency * flows.Years[i]));
+                Pole = Math.Max(Pole, -frequency * growths[i]);
+            }
+        }
+
+        public double Pole { get; }
+
+        public double PoleOrder => flows.Years[flows.Count - 1] * frequency;
+
+        public PricePoint At(double value)
+        {
+            Span<double> amounts = flows.Amounts, years = flows.Years, growths = flows.Work;
+            double price = 0, slope = 0, curvature = 0;
+            for (int i = 0; i < flows.Count; i++)
+            {
+                double growth = growths[i] + (value / frequency), worth = amounts[i] * Math.Pow(growth, -frequency * years[i]), fall = worth * years[i] / growth;
+                (price, slope, curvature) = (price + worth, slope - fall, curvature + (fall * (years[i] + (1 / frequency)) / growth));
+            }
+
+            return new(price, slope, curvature);
+        }
+    }
+}
