@@ -26,18 +26,39 @@ public sealed record Volatility
 
     /// <summary>Annual volatilities, each of which holds up to its date.</summary>
     public static Volatility Piecewise(IEnumerable<CurveNode> nodes) => new(null, ValueList.Of(Guard.NotNull(nodes)));
+
+    internal void Check(string field)
+    {
+        if (Level is { } level)
+        {
+            Guard.NotNegative(level, field);
+            return;
+        }
+
+        var days = new HashSet<int>();
+        foreach (var node in Nodes.Count > 0 ? Nodes : throw new InvalidInputException(field, "needs at least one date."))
+        {
+            string? problem = !days.Add(DayNumber.From(node.Date, field)) ? "is given twice"
+                : node.Value is not (>= 0 and <= double.MaxValue) ? "must be zero or a positive number"
+                : null;
+            if (problem is not null)
+            {
+                throw new InvalidInputException(field, Text.Of($"the value up to {node.Date}, {node.Value}, {problem}."));
+            }
+        }
+    }
 }
 
 /// <summary>The parameters of the two-factor Cheyette model of the short rate and the hazard rate.</summary>
 public sealed record CheyetteModel
 {
-    /// <summary>The short rate's annual mean reversion.</summary>
+    /// <summary>The short rate's annual mean reversion, from 0 to 10.</summary>
     public required double RateMeanReversion { get; init; }
 
-    /// <summary>The short rate's normal volatility.</summary>
+    /// <summary>The short rate's normal volatility: 0.01 is 100 bp a year.</summary>
     public required Volatility RateVolatility { get; init; }
 
-    /// <summary>The hazard rate's annual mean reversion.</summary>
+    /// <summary>The hazard rate's annual mean reversion, from 0 to 10.</summary>
     public required double CreditMeanReversion { get; init; }
 
     /// <summary>The hazard rate's volatility.</summary>
@@ -48,4 +69,23 @@ public sealed record CheyetteModel
 
     /// <summary>The correlation of the two factors, from −1 to 1.</summary>
     public required double Correlation { get; init; }
+
+    internal CheyetteModel Checked()
+    {
+        CheckRange(RateMeanReversion, 0, 10, "rateMeanReversion");
+        CheckRange(CreditMeanReversion, 0, 10, "creditMeanReversion");
+        CheckRange(Correlation, -1, 1, "correlation");
+        Guard.Given(RateVolatility, "rateVolatility").Check("rateVolatility");
+        Guard.Given(CreditVolatility, "creditVolatility").Check("creditVolatility");
+        Guard.Defined(CreditVolatilityType, "creditVolatilityType");
+        return this;
+    }
+
+    private static void CheckRange(double value, double lowest, double highest, string field)
+    {
+        if (!(value >= lowest && value <= highest))
+        {
+            throw new InvalidInputException(field, Text.Of($"must be from {lowest} to {highest}, but is {value}."));
+        }
+    }
 }

@@ -1,0 +1,70 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>An issuer's curves at a future state of the model, by formula. Values are as at the state's date. Immutable and safe on any thread.</summary>
+/// <remarks>A method throws <see cref="InvalidInputException"/> for a date before the state's. No result is ever NaN.</remarks>
+public sealed class CheyetteCurves
+{
+    private const string Subject = "The state";
+
+    private readonly Dynamics dynamics;
+    private readonly IssuerCurves curves;
+    private readonly State<OneLane> state;
+    private readonly int day;
+
+    /// <summary>Today's curves, moved to a state. The credit curve's basis is not used.</summary>
+    /// <exception cref="InvalidInputException">A parameter or a variable cannot be used, the curves' dates differ, or the state is before them.</exception>
+    public CheyetteCurves(CheyetteModel model, RateCurve rates, CreditCurve credit, CheyetteState state)
+    {
+        dynamics = new(Guard.NotNull(model).Checked(), Guard.NotNull(rates).Origin);
+        curves = Guard.NotNull(credit).Origin != rates.Origin
+            ? throw new InvalidInputException(nameof(credit), Text.Of($"is as of {credit.ValuationDate}, but the rate curve is as of {rates.ValuationDate}."))
+            : credit.RealizedRecovery is not null ? throw new InvalidInputException(nameof(credit), "the issuer has defaulted.")
+            : new(rates.Origin, rates.Line, credit.Line, credit.Recovery);
+        this.state = Guard.NotNull(state).Checked();
+        day = DaysTo(state.Date, 0, "state.date");
+        HazardRate = credit.HazardRate(state.Date) + state.Z + state.V;
+        ShortRate = rates.InstantaneousForwardRate(state.Date) + state.X;
+    }
+
+    /// <summary>The continuous annual short rate.</summary>
+    public double ShortRate { get; }
+
+    /// <summary>The annual hazard rate, which may be negative.</summary>
+    public double HazardRate { get; }
+
+    /// <summary>The value of 1 paid on a date.</summary>
+    public double RisklessZero(LocalDate maturity) => Zero(DaysTo(maturity, day, nameof(maturity)), power: 0);
+
+    /// <summary>The value of 1 paid on a date if the issuer has survived, with no recovery.</summary>
+    public double RiskyZero(LocalDate maturity) => Zero(DaysTo(maturity, day, nameof(maturity)), power: 1);
+
+    /// <summary>
+    /// The convexity term. 1 paid on the second date, on survival to the first, is worth the risky zero to the first, times the forward
+    /// riskless zero between them, times this. Proportional volatility is taken on the state's hazard rate.
+    /// </summary>
+    public double ConvexityFactor(LocalDate survivalDate, LocalDate paymentDate)
+    {
+        int survival = DaysTo(survivalDate, day, nameof(survivalDate)), payment = DaysTo(paymentDate, survival, nameof(paymentDate));
+        double covariance = new MomentTable(dynamics, survival).CrossBetween(day, survival).WithIntegral * (dynamics.IsProportional ? Math.Max(HazardRate, 0) : 1);
+        return Guard.Representable(Math.Exp(dynamics.Over(payment - survival).Beta1 * covariance), Subject);
+    }
+
+    /// <summary>The CMDS rate: the par spread of the standard-convention CDS that starts on the next day and runs for a tenor in months or years.</summary>
+    public double CmdsRate(Tenor tenor)
+    {
+        var contract = CmdsFormula.Contract(curves.Origin + day, tenor, CdsConvention.Standard);
+        return Guard.Representable(new CmdsFormula(contract, curves, new(dynamics, contract.End - curves.Origin)).Rate(state, new OneLane[2])[0], Subject);
+    }
+
+    private double Zero(int maturity, double power)
+    {
+        var later = state;
+        later.Drift(dynamics.Over(maturity - day));
+        double forward = curves.Level(curves.Origin + maturity, power) - curves.Level(curves.Origin + day, power);
+        return Guard.Representable(Math.Exp(-forward - later.RateIntegral[0] - (power * later.HazardIntegral[0])), Subject);
+    }
+
+    private int DaysTo(LocalDate date, int earliest, string field) => DayNumber.From(date, field) - curves.Origin is var days && days >= earliest
+        ? days
+        : throw new InvalidInputException(field, Text.Of($"{date} is before {DayNumber.Iso(curves.Origin + earliest)}."));
+}

@@ -1,0 +1,92 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>Values bonds, CDS and CMDS under a <see cref="CheyetteModel"/>. Immutable and safe on any thread.</summary>
+/// <remarks>
+/// A market's curves are taken as they are: call <see cref="Recalibrate(Market)"/> first for its CDS quotes to reprice under correlation.
+/// A method throws what <see cref="Pricer"/> would for the same position and market, and a <see cref="BondPricerException"/> if the paths
+/// blow up. No result is ever NaN.
+/// </remarks>
+public sealed class CheyettePricer
+{
+    /// <summary>A pricer that simulates with the default options.</summary>
+    /// <exception cref="InvalidInputException">A parameter cannot be used. The error names it.</exception>
+    public CheyettePricer(CheyetteModel model)
+        : this(model, new())
+    {
+    }
+
+    /// <summary>A pricer that simulates with the options given.</summary>
+    /// <exception cref="InvalidInputException">A parameter or an option cannot be used. The error names it.</exception>
+    public CheyettePricer(CheyetteModel model, SimulationOptions options) => (Model, Options) = (Guard.NotNull(model).Checked(), Guard.NotNull(options).Checked());
+
+    /// <summary>The model.</summary>
+    public CheyetteModel Model { get; }
+
+    /// <summary>How it is simulated.</summary>
+    public SimulationOptions Options { get; }
+
+    /// <summary>The market with each of its credit curves recalibrated by <see cref="Recalibrate(CreditCurve)"/>.</summary>
+    /// <exception cref="CalibrationException">No hazard rate reprices a quote under the model. The error names the issuer.</exception>
+    public Market Recalibrate(Market market)
+    {
+        foreach (var (issuer, curve) in Guard.NotNull(market).CreditCurves)
+        {
+            try
+            {
+                market = market.WithCreditCurve(issuer, Recalibrate(curve));
+            }
+            catch (CalibrationException error)
+            {
+                throw new CalibrationException(error.Pillar, $"{issuer}: {error.Message}");
+            }
+        }
+
+        return market;
+    }
+
+    /// <summary>
+    /// The curve whose CDS quotes reprice under the model: by formula for normal volatility, and by simulation for proportional. A curve
+    /// that was not built from CDS quotes is returned as it is. The recovery and the basis are kept.
+    /// </summary>
+    /// <exception cref="CalibrationException">No hazard rate reprices a quote under the model.</exception>
+    public CreditCurve Recalibrate(CreditCurve curve) => Recalibration.Of(Guard.NotNull(curve), Model, Options);
+
+    /// <summary>Values a bond by the Gaussian formulas.</summary>
+    /// <exception cref="InvalidInputException">The bond has an issuer, and the credit volatility is proportional.</exception>
+    public StochasticValue Value(Bond bond, Market market) => Value(Guard.NotNull(bond).Resolve(), market);
+
+    /// <inheritdoc cref="Value(Bond, Market)"/>
+    public StochasticValue Value(ResolvedBond bond, Market market) => Formulas(market).Value(Guard.NotNull(bond));
+
+    /// <summary>Values a CDS, which may start in the future, by the Gaussian formulas.</summary>
+    /// <exception cref="InvalidInputException">The credit volatility is proportional.</exception>
+    public StochasticCdsValue Value(Cds cds, Market market) => Value(Guard.NotNull(cds).Resolve(), market);
+
+    /// <inheritdoc cref="Value(Cds, Market)"/>
+    public StochasticCdsValue Value(ResolvedCds cds, Market market) => Formulas(market).Value(Guard.NotNull(cds));
+
+    /// <summary>Values a bond by simulation.</summary>
+    public StochasticValue Simulate(Bond bond, Market market) => Simulate(Guard.NotNull(bond).Resolve(), market);
+
+    /// <inheritdoc cref="Simulate(Bond, Market)"/>
+    public StochasticValue Simulate(ResolvedBond bond, Market market) => Paths(market).Value(Guard.NotNull(bond));
+
+    /// <summary>Values a CDS by simulation. One that starts in the future is cancelled by a default before its start.</summary>
+    public StochasticCdsValue Simulate(Cds cds, Market market) => Simulate(Guard.NotNull(cds).Resolve(), market);
+
+    /// <inheritdoc cref="Simulate(Cds, Market)"/>
+    public StochasticCdsValue Simulate(ResolvedCds cds, Market market) => Paths(market).Value(Guard.NotNull(cds));
+
+    /// <summary>Values a CMDS swap by simulation to its last fixing, and by the formulas beyond.</summary>
+    /// <exception cref="InvalidInputException">A term cannot be used, or the issuer has defaulted.</exception>
+    public StochasticValue Simulate(CmdsSwap swap, Market market) => Paths(market).Value(Guard.NotNull(swap));
+
+    /// <summary>Values one fixing of an issuer's CMDS rate: the par spread, at the end of a date, of the CDS that starts on the next day.</summary>
+    /// <exception cref="InvalidInputException">The date is past, the tenor is not in months or years, or the issuer has defaulted.</exception>
+    public CmdsRateValue SimulateCmdsRate(string issuer, Currency currency, LocalDate fixingDate, Tenor tenor, Market market) =>
+        Paths(market).CmdsRate(Guard.NotNull(issuer), Guard.NotNull(currency), fixingDate, tenor);
+
+    private Valuer Formulas(Market market) => new(Model, null, Guard.NotNull(market));
+
+    private Valuer Paths(Market market) => new(Model, Options, Guard.NotNull(market));
+}

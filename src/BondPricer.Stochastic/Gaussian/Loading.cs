@@ -1,0 +1,44 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>A linear combination of x, ∫x, λ − g and ∫(λ − g) on one day. Under normal volatility it is a Gaussian variable.</summary>
+internal readonly record struct Loading(double Day, Moments Moments)
+{
+    public double Rate { get; init; }
+
+    public double RateIntegral { get; init; }
+
+    public double Hazard { get; init; }
+
+    public double HazardIntegral { get; init; }
+
+    /// <summary>The drifts are what makes today's zeros reprice, so each mean is a sum of covariances.</summary>
+    public double Mean => (Rate * Moments.Rate.FirstWithIntegral) + (RateIntegral * Moments.Rate.Integrals / 2)
+        + (Hazard * (Moments.Credit.FirstWithIntegral + Moments.Cross.FirstWithIntegral + Moments.Cross.SecondWithIntegral))
+        + (HazardIntegral * ((Moments.Credit.Integrals / 2) + Moments.Cross.Integrals));
+
+    public static double Covariance(ReadOnlySpan<Loading> first, ReadOnlySpan<Loading> second, Dynamics dynamics)
+    {
+        double sum = 0;
+        foreach (ref readonly var one in first)
+        {
+            foreach (ref readonly var other in second)
+            {
+                sum += one.Day <= other.Day ? one.WithLater(other, dynamics) : other.WithLater(one, dynamics);
+            }
+        }
+
+        return sum;
+    }
+
+    private static double Product(in Covariances of, double first, double firstIntegral, double second, double secondIntegral) =>
+        (first * ((second * of.States) + (secondIntegral * of.FirstWithIntegral))) + (firstIntegral * ((second * of.SecondWithIntegral) + (secondIntegral * of.Integrals)));
+
+    private double WithLater(in Loading later, Dynamics dynamics)
+    {
+        // Only what the later variable inherits from this day's state is correlated with it.
+        var over = dynamics.Over(later.Day - Day);
+        double rate = (later.Rate * over.Decay1) + (later.RateIntegral * over.Beta1), hazard = (later.Hazard * over.Decay2) + (later.HazardIntegral * over.Beta2);
+        return Product(Moments.Rate, Rate, RateIntegral, rate, later.RateIntegral) + Product(Moments.Credit, Hazard, HazardIntegral, hazard, later.HazardIntegral)
+            + Product(Moments.Cross, Rate, RateIntegral, hazard, later.HazardIntegral) + Product(Moments.Cross, rate, later.RateIntegral, Hazard, HazardIntegral);
+    }
+}

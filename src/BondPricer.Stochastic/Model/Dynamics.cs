@@ -1,0 +1,61 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>What mean reversion does over a time τ: e^(−κτ) and β = (1 − e^(−κτ))/κ, for the rate (1) and the hazard (2).</summary>
+internal readonly record struct Reversion(double Decay1, double Beta1, double Decay2, double Beta2);
+
+/// <summary>A checked model as seen from a valuation date. Times are in days from it, and rates are annual.</summary>
+internal sealed class Dynamics(CheyetteModel model, int today)
+{
+    private readonly Steps rate = Steps.Of(model.RateVolatility, today), credit = Steps.Of(model.CreditVolatility, today);
+
+    public double RateReversion => model.RateMeanReversion;
+
+    public double CreditReversion => model.CreditMeanReversion;
+
+    public double Correlation => model.Correlation;
+
+    public bool IsProportional => model.CreditVolatilityType == CreditVolatilityType.Proportional;
+
+    /// <summary>The days on which a volatility changes.</summary>
+    public IEnumerable<double> Changes => rate.Ends.Concat(credit.Ends).Select(day => (double)day);
+
+    /// <summary>How many times shorter than usual a step must be to follow the state: at least 1.</summary>
+    public double Pace => Math.Max(Math.Max(1, IsProportional ? Math.Pow(credit.Values.Max(), 2) : 0), Math.Max(RateReversion, CreditReversion));
+
+    public static double Years(double days) => days / DayNumber.PerYear;
+
+    /// <summary>The volatility from a day on.</summary>
+    public double RateVolatility(double day) => rate.From(day);
+
+    /// <summary>The volatility from a day on, which is per unit of hazard if it is proportional.</summary>
+    public double CreditVolatility(double day) => credit.From(day);
+
+    /// <summary>The same rates with a hazard that does not move.</summary>
+    public Dynamics RatesOnly() => new(model with { CreditVolatility = Volatility.Constant(0), CreditVolatilityType = CreditVolatilityType.Normal }, today);
+
+    public Reversion Over(double days)
+    {
+        double years = Years(days);
+        double decay1 = Phi.Evaluate(RateReversion * years, out double share1, out _, out _);
+        double decay2 = Phi.Evaluate(CreditReversion * years, out double share2, out _, out _);
+        return new(decay1, years * share1, decay2, years * share2);
+    }
+
+    /// <summary>Each value holds up to its end, and the last, which has none, for ever.</summary>
+    private sealed record Steps(int[] Ends, double[] Values)
+    {
+        public static Steps Of(Volatility volatility, int today)
+        {
+            if (volatility.Level is { } level)
+            {
+                return new([], [level]);
+            }
+
+            var all = volatility.Nodes.Select(node => (End: DayNumber.From(node.Date) - today, node.Value)).OrderBy(node => node.End).ToList();
+            var live = all.SkipLast(1).Where(node => node.End > 0).ToList();
+            return new([.. live.Select(node => node.End)], [.. live.Select(node => node.Value), all[^1].Value]);
+        }
+
+        public double From(double day) => Values[Sorted.FirstAfter(Ends, (int)day)];
+    }
+}

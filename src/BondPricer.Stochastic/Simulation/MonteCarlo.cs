@@ -1,0 +1,145 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>The values of claims, with what the simulation saw of its paths. A formula has no share of negative hazards.</summary>
+internal sealed record Estimates(Estimate[] Values, double? NegativeHazardShare, IReadOnlyList<string> Warnings);
+
+/// <summary>Values claims on one issuer's curves along the same paths.</summary>
+internal sealed class MonteCarlo
+{
+    // The paths are cut into this many slices whatever the threads, and summed in order. That fixes the result, and bounds the memory.
+    private const int Slices = 64;
+
+    private const double MostExploded = 0.1;
+    private const string Remedy = "Lower the volatilities or raise the mean reversions.";
+
+    private readonly TimeGrid grid;
+    private readonly Payoff[] payoffs;
+    private readonly SimulationOptions options;
+    private readonly Tally[] tallies = new Tally[Slices];
+    private readonly long pairs;
+    private int taken;
+
+    private MonteCarlo(IReadOnlyList<Claim> claims, Dynamics dynamics, SimulationOptions options)
+    {
+        (this.options, pairs, grid) = (options, (options.Paths + 1L) / 2, new(claims, dynamics, options.StepsPerYear));
+        payoffs = [.. claims.Select(claim => new Payoff(claim, grid))];
+    }
+
+    public static Estimates Run(IReadOnlyList<Claim> claims, Dynamics dynamics, SimulationOptions options)
+    {
+        var run = new MonteCarlo(claims, dynamics, options);
+        run.CheckVariance();
+        int threads = Math.Min(Math.Min(options.MaxThreads ?? Slices, Slices), Environment.ProcessorCount);
+        Action work = options.Scalar ? run.Work<OneLane> : run.Work<VectorLanes>;
+        Parallel.For(0, threads, _ => work());
+        return run.Finish();
+    }
+
+    private static BondPricerException BlowUp(string how) => new($"The simulated paths blow up: {how}. {Remedy}");
+
+    /// <summary>The mean of a lognormal factor lies in paths so rare, once its variance nears the logarithm of their number, that none is drawn.</summary>
+    private void CheckVariance()
+    {
+        var (rate, cross, credit) = new MomentTable(grid.Dynamics, grid.Horizon).At(grid.Horizon);
+        double variance = rate.Integrals + (grid.Dynamics.IsProportional ? 0 : Math.Max((2 * cross.Integrals) + credit.Integrals, 0));
+        if (!(variance <= 0.75 * Math.Log(2 * pairs)))
+        {
+            string size = double.IsFinite(variance) ? Text.Of($"a variance of {variance:G3}") : "a variance beyond a double";
+            throw BlowUp(Text.Of($"over {Dynamics.Years(grid.Horizon):0.#} years the logarithm of the discount factor has {size}, too much for {2 * pairs} paths"));
+        }
+    }
+
+    private void Work<T>()
+        where T : struct, ILanes<T>
+    {
+        PathBlock<T>? paths = null;
+        T[] outputs = new T[payoffs.Length * Payoff.Outputs], scratch = new T[payoffs.Max(payoff => payoff.ScratchLength)];
+        long size = (((pairs - 1) / (Slices * 8)) + 1) * 8;
+        for (int slice; (slice = Interlocked.Increment(ref taken) - 1) < Slices;)
+        {
+            var tally = tallies[slice] = new(payoffs.Length);
+            for (long first = slice * size, end = Math.Min(first + size, pairs); first < end; first += T.Count)
+            {
+                paths ??= new(grid);
+                paths.Draw(unchecked((ulong)options.Seed), (ulong)first);
+                RunPairs(paths, (int)Math.Min(T.Count, end - first), outputs, scratch, tally);
+            }
+        }
+    }
+
+    private void RunPairs<T>(PathBlock<T> paths, int lanes, Span<T> outputs, Span<T> scratch, Tally tally)
+        where T : struct, ILanes<T>
+    {
+        outputs.Clear();
+        T zero = default;
+        for (int sign = 1; sign >= -1; sign -= 2)
+        {
+            paths.Run(sign);
+            zero += paths.Deflators[^1].Risky;
+            for (int i = 0; i < payoffs.Length; i++)
+            {
+                payoffs[i].AddTo(outputs[(i * Payoff.Outputs)..], paths, scratch);
+            }
+
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                tally.Negative += paths.LowestHazard[lane] < 0 ? 1 : 0;
+                tally.Exploded += paths.HighestHazard[lane] > PathBlock<T>.ExplodedHazard ? 1 : 0;
+            }
+        }
+
+        Span<double> sample = stackalloc double[Payoff.Outputs];
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            tally.Zero.Add([(zero[lane] / 2) - 1]);
+            for (int i = 0; i < payoffs.Length; i++)
+            {
+                for (int k = 0; k < sample.Length; k++)
+                {
+                    sample[k] = outputs[(i * Payoff.Outputs) + k][lane] / 2;
+                }
+
+                tally.Claims[i].Add(sample);
+            }
+        }
+    }
+
+    private Estimates Finish()
+    {
+        var total = new Tally(payoffs.Length);
+        Array.ForEach(tallies, total.Add);
+        Estimate[] values = [.. total.Claims.Select(sums => sums.Solve(options.ControlVariates)).Select((value, i) => value with { Value = value.Value + payoffs[i].Centre })];
+        var zero = total.Zero.Solve(useControls: false);
+        double exploded = total.Exploded / (2.0 * pairs);
+        string explodes = Text.Of($"the hazard rate explodes on {100 * exploded:G2}% of the paths");
+        string? problem = !values.Append(zero).All(value => double.IsFinite(value.Value + value.StandardError)) ? "a value is too large for a double"
+            : exploded > MostExploded ? explodes
+            : Math.Abs(zero.Value) > Math.Max(6 * zero.StandardError, 0.05) ? Text.Of($"they miss today's risky zero by {100 * zero.Value:G2}%")
+            : null;
+        return problem is null
+            ? new(values, total.Negative / (2.0 * pairs), ValueList.Wrap<string>(exploded > 0 ? [$"In this model {explodes}; the issuer defaults on those."] : []))
+            : throw BlowUp(problem);
+    }
+
+    private sealed class Tally(int claims)
+    {
+        public Regression[] Claims { get; } = [.. Enumerable.Range(0, claims).Select(_ => new Regression(Payoff.Outputs))];
+
+        /// <summary>The risky zero at the horizon, over today's value of it, less 1.</summary>
+        public Regression Zero { get; } = new(1);
+
+        public long Negative { get; set; }
+
+        public long Exploded { get; set; }
+
+        public void Add(Tally other)
+        {
+            (Negative, Exploded) = (Negative + other.Negative, Exploded + other.Exploded);
+            Zero.Add(other.Zero);
+            for (int i = 0; i < Claims.Length; i++)
+            {
+                Claims[i].Add(other.Claims[i]);
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+
+namespace BondPricer.Stochastic;
+
+/// <summary>A claim laid on a grid: its value on each path, and four control variates whose means are exactly zero.</summary>
+internal sealed class Payoff
+{
+    /// <summary>The controls, and then the value less <see cref="Centre"/>.</summary>
+    public const int Outputs = 5;
+
+    private readonly NodeTerm[] terms;
+    private readonly (Reset Reset, int Fixing, int From, int To)[] resets;
+    private readonly ForwardTerms beyond;
+
+    // What each node's deflator, and its deflator times the hazard rate, is worth to the claim at the forward rates.
+    private readonly (double Amount, double PerHazard)[] weights;
+
+    public Payoff(Claim claim, TimeGrid grid)
+    {
+        var dynamics = grid.Dynamics;
+        var within = Term.Merged(claim.OnSurvival.Where(term => term.Day <= grid.Horizon).Concat(claim.OnDefault.SelectMany(payment => OnNodes(claim, payment, grid))));
+        var later = claim.TermsAfter(grid.Horizon, dynamics.Pace).ToList();
+        terms = [.. within.Select(term => new NodeTerm(term, grid.NodeOf(term.Day), grid.NodeOf(term.Day + Math.Min(term.Lag, 0)), dynamics.Over(Math.Max(term.Lag, 0)).Beta1))];
+        resets = [.. claim.Resets.Select(reset => reset is IndexReset index
+            ? (reset, grid.NodeOf(reset.Fixing), grid.NodeOf(index.From), grid.NodeOf(index.To))
+            : (reset, grid.NodeOf(reset.Fixing), 0, 0))];
+        beyond = new(later, grid.Horizon, claim.ForwardHazard(grid.Horizon), new(dynamics, claim.Days.Max()));
+
+        weights = new (double, double)[later.Count > 0 ? grid.Days.Length : terms.Select(term => term.Node + 1).DefaultIfEmpty().Max()];
+        foreach (var (term, node) in terms.Select(term => (term.Term, term.Node)).Concat(later.Select(term => (term, grid.Steps.Length))))
+        {
+            double rate = claim.ForwardRate(term.Slot);
+            weights[node] = (weights[node].Amount + (rate * term.Amount), weights[node].PerHazard + (rate * term.PerHazard));
+        }
+
+        Centre = weights.Sum(weight => weight.Amount);
+    }
+
+    /// <summary>The value with no volatility. Sums of squares are taken about it, to keep their digits.</summary>
+    public double Centre { get; }
+
+    /// <summary>The room that <see cref="AddTo"/> needs.</summary>
+    public int ScratchLength => resets.Length + 3;
+
+    /// <summary>Adds the paths' outputs to those given.</summary>
+    public void AddTo<T>(Span<T> outputs, PathBlock<T> paths, Span<T> scratch)
+        where T : struct, ILanes<T>
+    {
+        var sums = scratch[..(resets.Length + 1)];
+        sums.Clear();
+        AddTerms(sums, paths);
+        beyond.AddTo(sums, paths.States[^1], paths.Deflators[^1].Risky);
+        T value = sums[0];
+        for (int i = 0; i < resets.Length; i++)
+        {
+            value = T.MultiplyAdd(Rate(i, paths.States, scratch[sums.Length..]), sums[i + 1], value);
+        }
+
+        outputs[Outputs - 1] += value - Centre;
+        AddControls(outputs, paths);
+    }
+
+    /// <summary>A payment on default as terms on the nodes. The path's part is linear over a step, and today's curves are integrated in full.</summary>
+    private static IEnumerable<Term> OnNodes(Claim claim, DefaultPayment payment, TimeGrid grid)
+    {
+        for (int node = grid.NodeOf(Math.Min(payment.From, grid.Horizon)); node < grid.Steps.Length && grid.Days[node] < payment.To; node++)
+        {
+            double start = grid.Days[node], end = grid.Days[node + 1];
+            foreach (var term in claim.Integrate(payment, start, end, 1))
+            {
+                double place = (term.Day - start) / (end - start);
+                yield return term.ShareOn(start, 1 - place);
+                yield return term.ShareOn(end, place);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTerms<T>(Span<T> sums, PathBlock<T> paths)
+        where T : struct, ILanes<T>
+    {
+        var (states, deflators) = (paths.States, paths.Deflators);
+        foreach (ref readonly var item in terms.AsSpan())
+        {
+            ref readonly var state = ref states[item.Node];
+            T factor = item.IsPlain
+                ? deflators[item.Node].Risky
+                : T.Exp((-item.Term.Power * state.HazardIntegral) - states[item.DiscountNode].RateIntegral - state.DiscountExponent(item.LagBeta));
+            ref T sum = ref sums[item.Term.Slot];
+            sum = T.MultiplyAdd(factor, T.MultiplyAdd(item.Term.PerHazard, state.Hazard, item.Term.Amount), sum);
+        }
+    }
+
+    private T Rate<T>(int index, State<T>[] states, Span<T> scratch)
+        where T : struct, ILanes<T>
+    {
+        var (reset, fixing, from, to) = resets[index];
+        T rate;
+        if (reset is IndexReset floating)
+        {
+            T gain = (floating.OnRate * states[fixing].X) + (floating.OnVariance * states[fixing].Y11) + (floating.Weight * (states[to].RateIntegral - states[from].RateIntegral));
+            rate = T.MultiplyAdd(floating.Scale, floating.IsAverage ? gain : T.Exp(gain), floating.Level);
+        }
+        else
+        {
+            rate = ((CmdsReset)reset).Formula.Rate(states[fixing], scratch);
+        }
+
+        // With the rate second, one that is not a number stays so, and is reported.
+        return T.Min(reset.Cap, T.Max(reset.Floor, rate));
+    }
+
+    /// <summary>The claim's own weights on the risky and riskless zeros, and on their slopes in maturity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddControls<T>(Span<T> outputs, PathBlock<T> paths)
+        where T : struct, ILanes<T>
+    {
+        var (states, deflators) = (paths.States, paths.Deflators);
+        T risky = outputs[0], riskless = outputs[1], riskySlope = outputs[2], risklessSlope = outputs[3], one = 1;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            ref readonly var state = ref states[i];
+            ref readonly var deflator = ref deflators[i];
+            T amount = weights[i].Amount, perHazard = weights[i].PerHazard;
+            risky = T.MultiplyAdd(amount, deflator.Risky - one, risky);
+            riskless = T.MultiplyAdd(amount, deflator.Riskless - one, riskless);
+            riskySlope = T.MultiplyAdd(perHazard * deflator.Risky, state.X + state.Hazard, riskySlope);
+            risklessSlope = T.MultiplyAdd(perHazard * deflator.Riskless, state.X, risklessSlope);
+        }
+
+        (outputs[0], outputs[1], outputs[2], outputs[3]) = (risky, riskless, riskySlope, risklessSlope);
+    }
+
+    private readonly record struct NodeTerm(Term Term, int Node, int DiscountNode, double LagBeta)
+    {
+        public bool IsPlain { get; } = Term is { Lag: 0, Power: 1 };
+    }
+}

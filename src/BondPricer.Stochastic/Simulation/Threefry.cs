@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace BondPricer.Stochastic;
+
+/// <summary>
+/// Normals from Threefry-2x64 with 13 rounds (Salmon, Moraes, Dror and Shaw, 2011) and the Box-Muller transform. Each is a function of
+/// the seed, the pair of paths and the draw, so neither threads, nor the width of a vector, nor finer steps change it.
+/// </summary>
+internal static class Threefry
+{
+    private const ulong Parity = 0x1BD11BDAA9FC1A22, BitsOfOne = 0x3FF0000000000000;
+
+    /// <summary>The generator's two words for a counter, under the key (seed, 0).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ulong First, ulong Second) Bits(ulong seed, ulong pair, ulong draw)
+    {
+        ulong a = pair + seed, b = draw, third = seed ^ Parity;
+        Mix(ref a, ref b, 16, 42, 12, 31);
+        b += third + 1;
+        Mix(ref a, ref b, 16, 32, 24, 21);
+        (a, b) = (a + third, b + seed + 2);
+        Mix(ref a, ref b, 16, 42, 12, 31);
+        (a, b) = (a + seed, b + 3);
+        a += b;
+        return (a, BitOperations.RotateLeft(b, 16) ^ a);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Normals(ulong seed, ulong pair, ulong draw, out double first, out double second)
+    {
+        var (a, b) = Bits(seed, pair, draw);
+        double radius = Math.Sqrt(-2 * Math.Log(2 - BitConverter.UInt64BitsToDouble((a >> 12) | BitsOfOne)));
+        var (sine, cosine) = Math.SinCos(Math.Tau * (BitConverter.UInt64BitsToDouble((b >> 12) | BitsOfOne) - 1.5));
+        (first, second) = (radius * cosine, radius * sine);
+    }
+
+    public static void Normals(ulong seed, Vector<ulong> pairs, ulong draw, out Vector<double> first, out Vector<double> second)
+    {
+        Vector<ulong> a = pairs + new Vector<ulong>(seed), b = new(draw), one = new(BitsOfOne);
+        ulong third = seed ^ Parity;
+        Mix(ref a, ref b, 16, 42, 12, 31);
+        b += new Vector<ulong>(third + 1);
+        Mix(ref a, ref b, 16, 32, 24, 21);
+        (a, b) = (a + new Vector<ulong>(third), b + new Vector<ulong>(seed + 2));
+        Mix(ref a, ref b, 16, 42, 12, 31);
+        (a, b) = (a + new Vector<ulong>(seed), b + new Vector<ulong>(3));
+        Round(ref a, ref b, 16);
+
+        var radius = Vector.SquareRoot(-2 * Vector.Log(new Vector<double>(2) - Vector.AsVectorDouble((a >> 12) | one)));
+        var (sine, cosine) = Vector.SinCos(Math.Tau * (Vector.AsVectorDouble((b >> 12) | one) - new Vector<double>(1.5)));
+        (first, second) = (radius * cosine, radius * sine);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Mix(ref ulong a, ref ulong b, int first, int second, int third, int fourth)
+    {
+        b = BitOperations.RotateLeft(b, first) ^ (a += b);
+        b = BitOperations.RotateLeft(b, second) ^ (a += b);
+        b = BitOperations.RotateLeft(b, third) ^ (a += b);
+        b = BitOperations.RotateLeft(b, fourth) ^ (a += b);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Mix(ref Vector<ulong> a, ref Vector<ulong> b, int first, int second, int third, int fourth)
+    {
+        Round(ref a, ref b, first);
+        Round(ref a, ref b, second);
+        Round(ref a, ref b, third);
+        Round(ref a, ref b, fourth);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Round(ref Vector<ulong> a, ref Vector<ulong> b, int rotation) => b = ((b << rotation) | (b >> (64 - rotation))) ^ (a += b);
+}

@@ -1,0 +1,87 @@
+using System.Numerics;
+
+namespace BondPricer.Stochastic;
+
+/// <summary>One time step, and the normal draw that is kept in its place.</summary>
+/// <param name="Half">Mean reversion over half of it.</param>
+/// <param name="Years">Its length.</param>
+/// <param name="RateVolatility">σ₁.</param>
+/// <param name="CreditVolatility">σ₂, per unit of hazard if it is proportional.</param>
+/// <param name="ForwardHazard">Today's forward hazard rate, averaged over it.</param>
+/// <param name="Draw">The draw's counter: its interval, and its place in that interval's tree of halves.</param>
+/// <param name="DrawScale">The draw's standard deviation.</param>
+internal readonly record struct TimeStep(Reversion Half, double Years, double RateVolatility, double CreditVolatility, double ForwardHazard, ulong Draw, double DrawScale);
+
+/// <summary>
+/// The days of a simulation. Each interval between the claims' own days is halved until its steps are short enough, and its Brownian
+/// increment is split by a bridge, so a finer grid follows the same paths.
+/// </summary>
+internal sealed class TimeGrid
+{
+    private const int MostSteps = 200_000;
+
+    // A shorter horizon gets as many steps as this one, so that its bias stays as small beside its standard error.
+    private const double ShortHorizon = 1.5 * DayNumber.PerYear;
+
+    public TimeGrid(IReadOnlyList<Claim> claims, Dynamics dynamics, int stepsPerYear)
+    {
+        Dynamics = dynamics;
+        double horizon = claims.Max(claim => claim.Horizon);
+        double longest = DayNumber.PerYear * Math.Min(horizon / ShortHorizon, 1 / dynamics.Pace) / stepsPerYear;
+        double[] events = [.. claims.SelectMany(claim => claim.Days).Concat(dynamics.Changes).Where(day => day <= horizon).Distinct().Order()];
+        var hazard = claims[0].Curves.Hazard;
+        List<double> days = [0];
+        List<TimeStep> steps = [];
+        List<(int, int)> splits = [];
+        for (int interval = 1; interval < events.Length; interval++)
+        {
+            double start = events[interval - 1], length = events[interval] - start;
+            int count = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(Math.Ceiling(length / longest), 1, MostSteps)), first = steps.Count;
+            if (first + count > MostSteps)
+            {
+                throw TooManySteps(dynamics);
+            }
+
+            var half = dynamics.Over(length / count / 2);
+            double years = Dynamics.Years(length / count), rate = dynamics.RateVolatility(start), credit = dynamics.CreditVolatility(start);
+            for (int i = 0; i < count; i++)
+            {
+                // Step 0 holds the draw of the whole interval, and step i that of the stretch whose middle it starts at.
+                int stretch = 2 * (i & -i);
+                var (place, scale) = i == 0 ? (0, Math.Sqrt(years * count)) : ((count + i) / stretch, Math.Sqrt(years * stretch) / 2);
+                days.Add(start + (length * (i + 1) / count));
+                double forward = (hazard.Exponent(days[^1]) - hazard.Exponent(days[^2])) / years;
+                steps.Add(new(half, years, rate, credit, Math.Max(forward, 0), ((ulong)interval << 32) | (uint)place, scale));
+            }
+
+            for (int stretch = count; stretch > 1; stretch /= 2)
+            {
+                for (int left = first; left < first + count; left += stretch)
+                {
+                    splits.Add((left, left + (stretch / 2)));
+                }
+            }
+        }
+
+        (Days, Steps, Splits) = ([.. days], [.. steps], [.. splits]);
+    }
+
+    public Dynamics Dynamics { get; }
+
+    /// <summary>Step i runs from node i to node i + 1.</summary>
+    public double[] Days { get; }
+
+    public TimeStep[] Steps { get; }
+
+    /// <summary>The bridge, coarsest first: the increment at Left is shared with the half that starts at Middle.</summary>
+    public (int Left, int Middle)[] Splits { get; }
+
+    public double Horizon => Days[^1];
+
+    /// <summary>The node of one of the claims' days.</summary>
+    public int NodeOf(double day) => Array.BinarySearch(Days, day);
+
+    private static InvalidInputException TooManySteps(Dynamics dynamics) => new("stepsPerYear", dynamics.Pace > 1
+        ? Text.Of($"the paths would need more than {MostSteps} steps not to blow up. Lower it, the proportional volatility or the mean reversions.")
+        : Text.Of($"the paths would need more than {MostSteps} steps. Lower it."));
+}

@@ -1,0 +1,138 @@
+namespace BondPricer.Stochastic;
+
+/// <summary>Puts results together from claims, by simulation or, given no options, by the Gaussian formulas.</summary>
+internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Market market)
+{
+    // The model values the option that this warning of the deterministic pricer says is left out.
+    private const string BoundWarning = "The coupon's floor or cap";
+
+    private readonly Dynamics dynamics = new(model, market.Today);
+
+    private double? NoPaths => options is null ? null : 0;
+
+    public static Estimates Estimate(IReadOnlyList<Claim> claims, Dynamics dynamics, SimulationOptions? options) =>
+        options is not null ? MonteCarlo.Run(claims, dynamics, options)
+        : !dynamics.IsProportional ? new([.. claims.Select(claim => new Estimate(GaussianFormula.Value(claim, dynamics), 0))], null, ValueList.Empty<string>())
+        : throw new InvalidInputException("creditVolatilityType", "there is a formula only for normal volatility. Simulate a proportional one.");
+
+    public StochasticValue Value(ResolvedBond bond)
+    {
+        var plain = Pricer.Value(bond, market);
+        var curves = bond.Leg.LastPayment <= market.Today ? null : IssuerCurves.For(bond, market);
+        if (curves is null || curves.Credit?.RealizedRecovery is not null)
+        {
+            return new() { PresentValue = plain.PresentValue, NegativeHazardShare = NoPaths, Warnings = plain.Warnings };
+        }
+
+        var factors = bond.Terms.Riskless ? dynamics.RatesOnly() : dynamics;
+        var result = Run(curves, factors, on => [BondClaims.Of(bond, market, on, factors)]);
+        return new()
+        {
+            PresentValue = result.Values[0].Value,
+            StandardError = result.Values[0].StandardError,
+            NegativeHazardShare = result.NegativeHazardShare,
+            Warnings = ValueList.Of(plain.Warnings.Where(warning => !warning.StartsWith(BoundWarning, StringComparison.Ordinal)).Concat(result.Warnings)),
+        };
+    }
+
+    public StochasticCdsValue Value(ResolvedCds cds)
+    {
+        var plain = Pricer.Value(cds, market);
+        var curves = cds.Leg.End <= market.Today ? null : IssuerCurves.For(cds, market);
+        if (curves is null || curves.Credit?.RealizedRecovery is not null)
+        {
+            return new() { PresentValue = plain.PresentValue, CleanUpfront = plain.CleanUpfront, NegativeHazardShare = NoPaths, Warnings = plain.Warnings };
+        }
+
+        // The par spread is found from the contract that is at par with no correlation, whose small value has the error that matters.
+        double loss = 1 - (cds.Terms.Recovery ?? curves.Recovery), coupon = cds.Terms.Coupon;
+        var result = Run(curves, dynamics, on => [CdsClaims.Of(cds.Leg, on, loss, coupon), CdsClaims.Of(cds.Leg, on, loss, plain.ParSpread), CdsClaims.Of(cds.Leg, on, 0, -1)]);
+        var (own, nearPar) = (result.Values[0], result.Values[1]);
+        double discount = curves.Discount.Value(plain.SettlementDay - market.Today), accrued = plain.AccruedDays / 360.0;
+        double annuity = (result.Values[2].Value / discount) - accrued, perAnnuity = annuity == 0 ? 0 : 1 / annuity;
+        return new()
+        {
+            PresentValue = Guard.Representable(BondPricing.Signed(cds.SignedNotional, own.Value), cds.Subject),
+            StandardError = cds.Terms.Notional * own.StandardError,
+            CleanUpfront = (own.Value / discount) + (coupon * accrued),
+            ParSpread = Guard.Representable(plain.ParSpread + (((nearPar.Value / discount) + (plain.ParSpread * accrued)) * perAnnuity), cds.Subject),
+            ParSpreadStandardError = Math.Abs(nearPar.StandardError / discount * perAnnuity),
+            RiskyAnnuity = annuity,
+            NegativeHazardShare = result.NegativeHazardShare,
+            Warnings = ValueList.Concat(plain.Warnings, result.Warnings),
+        };
+    }
+
+    public StochasticValue Value(CmdsSwap swap)
+    {
+        var cds = swap.Resolve();
+        if (cds.Leg.End <= market.Today)
+        {
+            return new() { NegativeHazardShare = NoPaths };
+        }
+
+        var curves = Surviving(cds);
+        var result = Run(curves, dynamics, on => [CdsClaims.Of(swap, cds.Leg, on, dynamics)]);
+        return new()
+        {
+            PresentValue = Guard.Representable(BondPricing.Signed(cds.SignedNotional, result.Values[0].Value), cds.Subject),
+            StandardError = cds.Terms.Notional * result.Values[0].StandardError,
+            NegativeHazardShare = result.NegativeHazardShare,
+            Warnings = ValueList.Concat(curves.Warnings, result.Warnings),
+        };
+    }
+
+    public CmdsRateValue CmdsRate(string issuer, Currency currency, LocalDate fixingDate, Tenor tenor)
+    {
+        int fixing = DayNumber.From(fixingDate, nameof(fixingDate));
+        var contract = fixing >= market.Today
+            ? CmdsFormula.Contract(fixing, tenor, CdsConvention.Standard)
+            : throw new InvalidInputException(nameof(fixingDate), Text.Of($"{fixingDate} is before the valuation date, {market.ValuationDate}."));
+        var terms = new Cds { Issuer = issuer, Currency = currency, Notional = 1, Coupon = 0, StartDate = fixingDate, MaturityDate = DayNumber.ToDate(contract.End) };
+        var curves = Surviving(new(terms, contract));
+        var moments = new MomentTable(dynamics, contract.End - market.Today);
+        var result = Run(curves, dynamics, on =>
+        {
+            var claim = new Claim(on);
+            claim.Add(new Term(fixing - market.Today, 0, 1, claim.Add(new CmdsReset { Fixing = fixing - market.Today, Formula = new(contract, on, moments) }), 1, 0));
+            return [claim];
+        });
+        return new()
+        {
+            Rate = result.Values[0].Value,
+            ForwardRate = new CmdsFormula(contract, curves, moments).Forward,
+            StandardError = result.Values[0].StandardError,
+            NegativeHazardShare = result.NegativeHazardShare,
+            Warnings = ValueList.Concat(curves.Warnings, result.Warnings),
+        };
+    }
+
+    private IssuerCurves Surviving(ResolvedCds cds) => IssuerCurves.For(cds, market) is { Credit.RealizedRecovery: null } curves
+        ? curves
+        : throw new InvalidInputException("issuer", $"'{cds.Terms.Issuer}' has defaulted, so it has no CMDS rate.");
+
+    /// <summary>Values claims, and adds what the credit curve's calibration means for them.</summary>
+    private Estimates Run(IssuerCurves curves, Dynamics factors, Func<IssuerCurves, Claim[]> claimsOn)
+    {
+        var claims = claimsOn(curves);
+        var result = Estimate(claims, factors, options);
+        if (curves.Credit?.Calibration is not ModelCalibration calibration)
+        {
+            return result;
+        }
+
+        if (calibration.Shifted is { } shifted && options is not null)
+        {
+            var moved = claimsOn(new(curves.Origin, curves.Discount, shifted, curves.Recovery));
+            result = result with
+            {
+                Values = [.. result.Values.Select((value, i) => value with { StandardError = double.Hypot(value.StandardError, moved[i].PlainValue() - claims[i].PlainValue()) })],
+            };
+        }
+
+        return calibration.Model == model ? result : result with
+        {
+            Warnings = ValueList.Of(result.Warnings.Append("The credit curve was recalibrated under another model, so its quotes do not reprice under this one.")),
+        };
+    }
+}
