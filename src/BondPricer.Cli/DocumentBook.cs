@@ -6,7 +6,7 @@ internal sealed class DocumentBook
     private readonly Document document;
     private readonly (string Id, string? Error, int Place)[] entries;
 
-    public DocumentBook(Document document)
+    public DocumentBook(Document document, Terminal terminal)
     {
         this.document = document;
         var terms = new List<Instrument>();
@@ -19,6 +19,10 @@ internal sealed class DocumentBook
 
         entries = [.. document.Bonds.Select(Place), .. document.Cds.Select(Place)];
         Portfolio = new(terms);
+        if (terms.Count < entries.Length)
+        {
+            terminal.Warn($"The totals leave out the positions that could not be read: {entries.Length - terms.Count} of {entries.Length}.");
+        }
     }
 
     public Portfolio Portfolio { get; }

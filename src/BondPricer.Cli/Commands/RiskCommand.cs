@@ -20,7 +20,7 @@ internal sealed class RiskCommand : ToolCommand
     public override int Run(ParseResult arguments, Terminal terminal)
     {
         var document = input.Load(arguments, terminal);
-        var book = new DocumentBook(document);
+        var book = new DocumentBook(document, terminal);
         PortfolioRisk risk;
         using (var progress = terminal.Progress("Risk"))
         {

@@ -35,7 +35,7 @@ internal sealed class ScenariosCommand : ToolCommand
         var document = arguments.GetValue(file) is { } path ? ScenarioFile.LoadInto(loaded, path) : loaded;
         document.Problems.Skip(loaded.Problems.Count).ToList().ForEach(problem => terminal.Error(problem.Message));
         bool hasOwn = document.Scenarios.Count > 0 || document.Problems.Any(problem => problem.Subject.StartsWith("scenarios[", StringComparison.Ordinal));
-        var (book, outcomes) = (new DocumentBook(document), new Outcomes(document, terminal));
+        var (book, outcomes) = (new DocumentBook(document, terminal), new Outcomes(document, terminal));
         var reported = new HashSet<(string, string)>();
 
         using var progress = terminal.Progress("Scenarios");

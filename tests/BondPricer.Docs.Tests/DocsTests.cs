@@ -1,0 +1,82 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.RegularExpressions;
+using BondPricer.Files;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace BondPricer.Docs.Tests;
+
+/// <summary>Compiles and runs the examples as they stand in the docs.</summary>
+public partial class DocsTests
+{
+    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.PathTo("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+
+    [Fact]
+    public void The_README_example_prints_what_its_comments_say()
+    {
+        string example = Blocks("README.md", "csharp")[0];
+        double[] stated = [.. StatedOutput().Matches(example).Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        Run(example).Select(line => Convert.ToDouble(line, CultureInfo.InvariantCulture)).Should().NotBeEmpty().And.Equal(stated, (printed, comment) => Math.Abs(printed - comment) < 0.01);
+    }
+
+    [Theory]
+    [InlineData("docs/risk.md")]
+    public void A_pages_examples_run_on_from_the_READMEs(string page)
+    {
+        string start = Blocks("README.md", "csharp")[0];
+        Run(start + string.Concat(Blocks(page, "csharp"))).Count.Should().BeGreaterThan(Run(start).Count);
+    }
+
+    [Fact]
+    public void The_file_formats_example_loads_and_prices()
+    {
+        var document = DocumentFile.Parse(Blocks("docs/file-format.md", "json")[0]);
+        document.Problems.Should().BeEmpty();
+        new Portfolio([.. document.Bonds.Select(entry => entry.Terms), .. document.Cds.Select(entry => entry.Terms)]).Value(document.Market)
+            .Positions.Should().HaveCountGreaterThan(1).And.OnlyContain(position => position.Error == null && position.Warnings.Count == 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Every_link_and_sample_that_a_page_names_exists(string page)
+    {
+        string text = File.ReadAllText(Repository.PathTo(page)), folder = Path.GetDirectoryName(Repository.PathTo(page))!;
+        var paths = Link().Matches(text).Select(match => Path.Combine(folder, match.Groups[1].Value)).Concat(Sample().Matches(text).Select(match => Repository.PathTo(match.Value)));
+        paths.Where(path => !Path.Exists(path)).Should().BeEmpty();
+    }
+
+    private static string[] Blocks(string page, string language) =>
+        [.. Block().Matches(File.ReadAllText(Repository.PathTo(page))).Where(match => match.Groups[1].Value == language).Select(match => match.Groups[2].Value)];
+
+    /// <summary>Runs a program against a Console of its own, and gives what it wrote.</summary>
+    private static List<object> Run(string program)
+    {
+        const string Prelude = """
+            global using System;
+            global using System.Collections.Generic;
+            global using System.Linq;
+            public static class Console { public static readonly List<object> Lines = []; public static void WriteLine(object line) => Lines.Add(line); }
+            """;
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path));
+        using var image = new MemoryStream();
+        var result = CSharpCompilation.Create("Example", [CSharpSyntaxTree.ParseText(Prelude), CSharpSyntaxTree.ParseText(program)], references).Emit(image);
+        result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Should().BeEmpty();
+
+        var assembly = Assembly.Load(image.ToArray());
+        assembly.EntryPoint!.Invoke(null, [Array.Empty<string>()]);
+        return (List<object>)assembly.GetType("Console")!.GetField("Lines")!.GetValue(null)!;
+    }
+
+    [GeneratedRegex(@"```(\w+)\r?\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex(@"// (-?[\d.]+)")]
+    private static partial Regex StatedOutput();
+
+    [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
+    private static partial Regex Link();
+
+    [GeneratedRegex(@"(?<![\w/])samples/[\w/.-]*\w")]
+    private static partial Regex Sample();
+}
