@@ -1,0 +1,101 @@
+using BondPricer.Files;
+
+namespace BondPricer.Validation;
+
+/// <summary>A bond that could be valued.</summary>
+internal sealed record ValuedBond(string Id, ResolvedBond Bond, BondValuation Value)
+{
+    /// <summary>An amount per 100 of the first notional of a long position, so that bonds of any size share a plot.</summary>
+    public double PerHundred(double amount) => amount / Bond.Terms.Notional * (Bond.Terms.Direction == Direction.Short ? -100 : 100);
+}
+
+/// <summary>A CDS that could be valued.</summary>
+internal sealed record ValuedCds(string Id, ResolvedCds Cds, CdsValuation Value);
+
+/// <summary>A document's positions, valued once for all the sections of its report.</summary>
+internal sealed class Book
+{
+    /// <summary>As many as a plot has colours.</summary>
+    public const int MostChosen = 6;
+
+    private const int DetailedByDefault = 4;
+
+    public Book(Document document, ReportOptions options)
+    {
+        (Document, Options) = (document, options);
+        var errors = new List<string>();
+        Bonds = Each(document.Bonds, entry => entry.Id, entry => Valued(entry.Id, entry.Terms.Resolve()), errors);
+        Cds = Each(document.Cds, entry => entry.Id, entry => Valued(entry.Id, entry.Terms.Resolve()), errors);
+        Errors = errors;
+        LiveBonds = [.. Bonds.Where(bond => bond.Value.DirtyValue != 0 && !HasDefaulted(bond.Bond.Terms.Issuer))];
+        DetailedBonds = options.Positions.Count == 0
+            ? [.. LiveBonds.OrderBy(bond => bond.Bond.Terms.Riskless).ThenByDescending(bond => bond.Bond.Terms.Notional).Take(DetailedByDefault)]
+            : [.. LiveBonds.Where(bond => options.Positions.Contains(bond.Id)).Take(MostChosen)];
+        var liveCds = Cds.Where(cds => cds.Value.RiskyAnnuity != 0);
+        DetailedCds = options.Positions.Count == 0
+            ? [.. liveCds.OrderByDescending(cds => cds.Cds.Terms.Notional).Take(Math.Min(DetailedByDefault, MostChosen - DetailedBonds.Count))]
+            : [.. liveCds.Where(cds => options.Positions.Contains(cds.Id)).Take(MostChosen)];
+    }
+
+    public Document Document { get; }
+
+    public ReportOptions Options { get; }
+
+    public Market Market => Document.Market;
+
+    public IReadOnlyList<ValuedBond> Bonds { get; }
+
+    public IReadOnlyList<ValuedCds> Cds { get; }
+
+    /// <summary>Why each of the other positions has no value.</summary>
+    public IReadOnlyList<string> Errors { get; }
+
+    /// <summary>The bonds that have something left to pay.</summary>
+    public IReadOnlyList<ValuedBond> LiveBonds { get; }
+
+    /// <summary>The bonds that get tables and lines of their own: those that were asked for, or else the largest.</summary>
+    public IReadOnlyList<ValuedBond> DetailedBonds { get; }
+
+    public IReadOnlyList<ValuedCds> DetailedCds { get; }
+
+    public IReadOnlyList<ResolvedInstrument> Positions => field ??= [.. Bonds.Select(bond => bond.Bond), .. Cds.Select(cds => cds.Cds)];
+
+    public Portfolio Portfolio => field ??= new(Positions.Select(position => position.Instrument));
+
+    public IReadOnlyList<ResolvedInstrument> Detailed => [.. DetailedBonds.Select(bond => bond.Bond), .. DetailedCds.Select(cds => cds.Cds)];
+
+    /// <summary>The detailed bonds that can default.</summary>
+    public IReadOnlyList<ValuedBond> RiskyBonds => [.. DetailedBonds.Where(bond => !bond.Bond.Terms.Riskless)];
+
+    /// <summary>The credit curves, those of the detailed positions first.</summary>
+    public IReadOnlyList<KeyValuePair<string, CreditCurve>> CreditCurves =>
+        [.. Market.CreditCurves.OrderBy(curve => !Detailed.Any(position => position.Instrument.Issuer == curve.Key))];
+
+    /// <summary>Where a position is in <see cref="Positions"/> and <see cref="Portfolio"/>.</summary>
+    public int IndexOf(ResolvedInstrument position) => Positions.Index().First(entry => entry.Item == position).Index;
+
+    /// <summary>Calculates on all cores and keeps the order. An item that fails gives a named error and stops no other.</summary>
+    public List<TResult> Each<T, TResult>(IReadOnlyList<T> items, Func<T, string?> name, Func<T, TResult> calculate, List<string> errors)
+    {
+        var outcomes = new (TResult Result, string? Error)[items.Count];
+        Parallel.For(0, items.Count, i =>
+        {
+            try
+            {
+                outcomes[i].Result = calculate(items[i]);
+            }
+            catch (BondPricerException error)
+            {
+                outcomes[i].Error = $"{name(items[i])}: {Document.Explain(error)}";
+            }
+        });
+        errors.AddRange(outcomes.Select(outcome => outcome.Error).OfType<string>());
+        return [.. outcomes.Where(outcome => outcome.Error is null).Select(outcome => outcome.Result)];
+    }
+
+    private bool HasDefaulted(string? issuer) => issuer is not null && Market.CreditCurve(issuer).RealizedRecovery is not null;
+
+    private ValuedBond Valued(string id, ResolvedBond bond) => new(id, bond, Pricer.Value(bond, Market));
+
+    private ValuedCds Valued(string id, ResolvedCds cds) => new(id, cds, Pricer.Value(cds, Market));
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Net;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace BondPricer.Validation;
+
+/// <summary>Markup. Text gets into it only through the holes of <see cref="Of"/>, which escape it.</summary>
+internal readonly struct Html
+{
+    private readonly string? markup;
+
+    private Html(string markup) => this.markup = markup;
+
+    public static Html Of(Builder builder) => new(builder.ToString());
+
+    public static Html Join(IEnumerable<Html> parts) => new(string.Concat(parts));
+
+    /// <summary>For markup that holds no text of a user's: the style sheet and the plots' lines.</summary>
+    public static Html Trusted(string markup) => new(markup);
+
+    public override string ToString() => markup ?? "";
+
+    [InterpolatedStringHandler]
+    internal readonly struct Builder(int literalLength, int formattedCount)
+    {
+        private readonly StringBuilder text = new(literalLength + (16 * formattedCount));
+
+        public void AppendLiteral(string markup) => text.Append(markup);
+
+        public void AppendFormatted(Html markup) => text.Append(markup.ToString());
+
+        public void AppendFormatted(IEnumerable<Html> parts) => text.AppendJoin("", parts);
+
+        public void AppendFormatted(LocalDate date) => text.Append("<time>").Append(Text.Iso(date)).Append("</time>");
+
+        public void AppendFormatted(double number, string format = "#,##0.######") => AppendFormatted(Numbers.Show(number, format));
+
+        /// <summary>Control and direction characters are spelt out, since they could hide or reorder the figures beside them.</summary>
+        public void AppendFormatted(string? words)
+        {
+            foreach (char letter in WebUtility.HtmlEncode(words) ?? "")
+            {
+                _ = (char.IsControl(letter) && letter is not ('\n' or '\r' or '\t')) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                    ? text.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:x4}")
+                    : text.Append(letter);
+            }
+        }
+
+        public override string ToString() => text.ToString();
+    }
+}
+
+/// <summary>How the report writes numbers.</summary>
+internal static class Numbers
+{
+    public const string Money = "#,##0.00", Price = "0.0000", Factor = "0.000000", Percent = "0.0000%", Small = "0.0e0", Count = "#,##0";
+
+    /// <summary>With a true minus sign, and none on what rounds to zero.</summary>
+    public static string Show(double number, string format)
+    {
+        string text = number == 0 && format == Small ? "0" : number.ToString(format, CultureInfo.InvariantCulture);
+        return (text.All("-0.%".Contains) ? text.TrimStart('-') : text).Replace('-', '−');
+    }
+
+    /// <summary>"1 bond" or "2 bonds".</summary>
+    public static string Counted(long count, string noun) => $"{Show(count, Count)} {noun}{(count == 1 || noun == "CDS" ? "" : "s")}";
+}

@@ -1,0 +1,137 @@
+using System.Reflection;
+using System.Text;
+using BondPricer.Files;
+
+namespace BondPricer.Validation;
+
+/// <summary>How a section of a report came out.</summary>
+public enum ReportStatus
+{
+    /// <summary>Its tests were met.</summary>
+    Pass,
+
+    /// <summary>Nothing failed, but something needs a reader's judgement, such as a known difference or a clamped quote.</summary>
+    Review,
+
+    /// <summary>A test was missed, or a position or curve could not be used.</summary>
+    Fail,
+
+    /// <summary>It gives figures, and tests nothing.</summary>
+    Shown,
+
+    /// <summary>The document has nothing that it applies to.</summary>
+    Skipped,
+}
+
+/// <summary>One line of a report's summary.</summary>
+public sealed record ReportFinding
+{
+    internal ReportFinding(string section, ReportStatus status, string summary) => (Section, Status, Summary) = (section, status, summary);
+
+    /// <summary>The section's title.</summary>
+    public string Section { get; }
+
+    /// <summary>How it came out.</summary>
+    public ReportStatus Status { get; }
+
+    /// <summary>Its result in a sentence or two, for people.</summary>
+    public string Summary { get; }
+}
+
+/// <summary>The evidence on a document's positions, as one HTML page that has no scripts and loads nothing.</summary>
+/// <remarks>The page holds no time of day and its samples are seeded, so the same inputs give the same page.</remarks>
+public sealed class ValidationReport
+{
+    private static readonly (string Id, string Title, Func<Book, Chapter> Write)[] Sections =
+    [
+        ("inputs", "Inputs", InputsSection.Of),
+        ("values", "Values", ValuesSection.Of),
+        ("calibration", "Curves and calibration", CalibrationSection.Of),
+        ("checks", "Checks", ChecksSection.Of),
+        ("challengers", "Challengers", ChallengersSection.Of),
+        ("cash-flows", "Cash flows", CashFlowsSection.Of),
+        ("default", "Payments on default", DefaultSection.Of),
+        ("stress", "Stress", StressSection.Of),
+        ("risk", "Risk", RiskSection.Of),
+        ("backtest", "Backtest", BacktestSection.Of),
+    ];
+
+    private readonly Html page;
+
+    private ValidationReport(Book book)
+    {
+        var chapters = new List<Chapter>();
+        foreach (var section in Sections)
+        {
+            chapters.Add(Written(section.Write, book));
+            book.Options.Progress?.Report(chapters.Count / (double)Sections.Length);
+        }
+
+        Findings = ValueList.Of(chapters.Select((chapter, i) => new ReportFinding(Sections[i].Title, chapter.Status, chapter.Summary)));
+        page = Page(book, chapters);
+    }
+
+    /// <summary>Each section's result, in the page's order.</summary>
+    public IReadOnlyList<ReportFinding> Findings { get; }
+
+    /// <summary>Runs every section on a document. A position or section that cannot be computed is reported as failed, and stops no other.</summary>
+    public static ValidationReport Create(Document document) => Create(document, new ReportOptions());
+
+    /// <summary>The same, with options.</summary>
+    /// <exception cref="InvalidInputException">The options name too many positions, or one that the document lacks.</exception>
+    public static ValidationReport Create(Document document, ReportOptions options)
+    {
+        var ids = Guard.NotNull(document).Bonds.Select(entry => entry.Id).Concat(document.Cds.Select(entry => entry.Id));
+        return Guard.NotNull(options).Positions.Count > Book.MostChosen ? throw new InvalidInputException("positions", Text.Of($"a report details at most {Book.MostChosen}."))
+            : options.Positions.Except(ids).FirstOrDefault() is { } unknown ? throw new InvalidInputException("positions", $"there is no '{unknown}'. {Names.Suggest(unknown, ids)}")
+            : new(new Book(document, options));
+    }
+
+    /// <summary>The page.</summary>
+    public string ToHtml() => page.ToString();
+
+    /// <summary>Writes the page as UTF-8, replacing an old file only once the new one is complete.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public void Save(string path) => OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(ToHtml())));
+
+    private static Chapter Written(Func<Book, Chapter> write, Book book)
+    {
+        try
+        {
+            return write(book);
+        }
+        catch (BondPricerException error)
+        {
+            return Chapter.Skipped("Could not be computed. " + book.Document.Explain(error)) with { Status = ReportStatus.Fail };
+        }
+    }
+
+    private static Html Page(Book book, List<Chapter> chapters)
+    {
+        using var style = new StreamReader(typeof(ValidationReport).Assembly.GetManifestResourceStream("report.css")!);
+        string[] version = typeof(Pricer).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+');
+        string commit = version.Length > 1 ? $" ({string.Concat(version[1].Take(10))})" : "";
+        var summary = new Table<int>([.. Enumerable.Range(0, chapters.Count)])
+            .Markup("Section", i => Html.Of($"<a href=\"#{Sections[i].Id}\">{i + 1}&ensp;{Sections[i].Title}</a>"))
+            .Markup("Status", i => Chapter.Badge(chapters[i].Status))
+            .Words("Result", i => chapters[i].Summary);
+        var sections = chapters.Select((chapter, i) => Html.Of($"<section id=\"{Sections[i].Id}\"><h2><span>{i + 1}</span>{Sections[i].Title}</h2>\n{chapter.Body}</section>\n"));
+        int failed = chapters.Count(chapter => chapter.Status == ReportStatus.Fail), open = chapters.Count(chapter => chapter.Status == ReportStatus.Review);
+        string outcome = (failed == 0 ? "No section fails" : $"{Numbers.Counted(failed, "section")} failed") + (open == 0 ? "" : Text.Of($"; {open} to review"));
+        return Html.Of($"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{book.Options.Title}: validation report</title>
+            <style>{Html.Trusted(style.ReadToEnd())}</style></head>
+            <body><header><p class="kicker">Validation report</p><h1>{book.Options.Title}</h1><p>{book.Document.Description}</p>
+            <dl><div><dt>Valuation date</dt><dd>{book.Market.ValuationDate}</dd></div>
+            <div><dt>Library</dt><dd>BondPricer {version[0]}{commit}</dd></div>
+            <div><dt>Outcome</dt><dd>{outcome}</dd></div></dl></header>
+            <main><section id="summary"><h2>Summary</h2>{summary.ToHtml()}</section>
+            {sections}</main></body></html>
+
+            """);
+    }
+}
