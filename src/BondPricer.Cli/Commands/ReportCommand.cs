@@ -1,3 +1,5 @@
+using System.CommandLine.Parsing;
+using System.Security.Cryptography;
 using BondPricer.Validation;
 
 namespace BondPricer.Cli;
@@ -5,32 +7,25 @@ namespace BondPricer.Cli;
 /// <summary>Writes a document's validation report.</summary>
 internal sealed class ReportCommand : ToolCommand
 {
-    private readonly DocumentInput input;
+    private readonly BacktestInput input;
     private readonly Option<string?> output, title;
-    private readonly Option<string[]> positions;
 
     public ReportCommand()
         : base("report", "Write the validation report, as one HTML page.")
     {
-        input = new(this);
         output = AddOption<string?>("--output", "The page to write. Standard output by default.", "-o");
         title = AddOption<string?>("--title", "The page's heading. The document's file name by default.");
-        positions = AddOption<string[]>("--position", "The id of a position to show in detail; give it up to six times. The largest by default.");
-        (output.HelpName, title.HelpName, positions.HelpName) = ("file", "text", "id");
+        (output.HelpName, title.HelpName) = ("file", "text");
+        input = new(this, "A position to show in detail. May be given up to six times. The largest by default.");
     }
 
     public override int Run(ParseResult arguments, Terminal terminal)
     {
-        var document = input.Load(arguments, terminal);
+        var (document, options, historyIsWhole) = input.Load(arguments, terminal);
         ValidationReport report;
         using (var progress = terminal.Progress("Report"))
         {
-            report = ValidationReport.Create(document, new()
-            {
-                Title = arguments.GetValue(title) ?? Path.GetFileName(arguments.GetValue<string>("file")) ?? new ReportOptions().Title,
-                Positions = arguments.GetValue(positions) ?? [],
-                Progress = progress,
-            });
+            report = ValidationReport.Create(document, options with { Title = arguments.GetValue(title) ?? options.Title, Sources = [.. Hashes(arguments)], Progress = progress });
         }
 
         if (arguments.GetValue(output) is { } path)
@@ -47,6 +42,23 @@ internal sealed class ReportCommand : ToolCommand
             terminal.Note($"{finding.Status,-8}{finding.Section}: {finding.Summary}");
         }
 
-        return report.Findings.Any(finding => finding.Status == ReportStatus.Fail) ? Exit.Partly : Exit.Done;
+        return historyIsWhole && report.Findings.All(finding => finding.Status != ReportStatus.Fail) ? Exit.Done : Exit.Partly;
+    }
+
+    /// <summary>Each file that was read, with its hash. A pipe cannot be read twice, and is left out.</summary>
+    private IEnumerable<string> Hashes(ParseResult arguments)
+    {
+        var paths = arguments.CommandResult.Children
+            .Where(result => result is not OptionResult { Option: var option } || (option != output && option.HelpName?.StartsWith("file", StringComparison.Ordinal) == true))
+            .SelectMany(result => result.Tokens)
+            .Select(token => File.Exists(token.Value) || !token.Value.Contains('#', StringComparison.Ordinal) ? token.Value : token.Value[..token.Value.LastIndexOf('#')]);
+        foreach (string path in paths.Distinct().Where(path => File.Exists(path) && new FileInfo(path).Length > 0))
+        {
+            using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (stream.CanSeek)
+            {
+                yield return $"{Path.GetFileName(path)}: SHA-256 {Convert.ToHexStringLower(SHA256.HashData(stream))}";
+            }
+        }
     }
 }

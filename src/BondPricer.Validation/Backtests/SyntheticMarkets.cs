@@ -7,7 +7,7 @@ namespace BondPricer.Validation;
 internal sealed class SyntheticMarkets
 {
     private const string DiscountName = "synthetic discount", ProjectionName = "synthetic projection";
-    private const double DailyReversion = 0.004, StressedFrom = 0.77, StressedScale = 3, SlopeDays = 5 * 365;
+    private const double DailyReversion = 0.004, StressedFrom = 0.77, StressedScale = 2, SlopeDays = 5 * 365;
     private const int StressedDays = 21;
 
     private readonly ResolvedInstrument position;
@@ -30,7 +30,7 @@ internal sealed class SyntheticMarkets
         creditShape = issuer is null ? null : shape.CreditCurve(issuer);
         (level, slope) = (Walk($"level {position.Currency}", 4e-4), Walk($"slope {position.Currency}", 2e-4));
         tenorBasis = Walk($"index {index}", projectionShape == discountShape ? 0 : 0.5e-4);
-        (credit, cashBasis) = (Walk($"credit {issuer}", 0.02, Math.Log(2) / StressedDays), Walk($"basis {issuer}", 1e-4));
+        (credit, cashBasis) = (Walk($"credit {issuer}", 0.015, Math.Log(2) / StressedDays), Walk($"basis {issuer}", 1e-4));
         if (index is not null && dates.Length > 0)
         {
             Fix(index, shape.Fixings.GetValueOrDefault(index.Name) ?? []);

@@ -6,6 +6,9 @@ public sealed record ReportOptions
     /// <summary>The heading, such as the document's file name.</summary>
     public string Title { get; init; } = "Model validation";
 
+    /// <summary>Lines that tie the page to its inputs, such as each file's name and hash.</summary>
+    public IReadOnlyList<string> Sources { get; init => field = ValueList.Of(value); } = ValueList.Empty<string>();
+
     /// <summary>The ids of up to six positions that get cash flows, plots and a backtest. By default the four largest bonds do, and the largest CDS.</summary>
     public IReadOnlyList<string> Positions { get; init => field = ValueList.Of(value); } = ValueList.Empty<string>();
 

@@ -35,7 +35,7 @@ internal static class BacktestSection
             + (tested > 0 && errors.Count + untested.Count > 0 ? $" {Numbers.Show(errors.Count + untested.Count, Numbers.Count)} could not be tested." : "");
         var status = flagged.Count + errors.Count > 0 ? ReportStatus.Fail : untested.Count > 0 ? ReportStatus.Review : ReportStatus.Pass;
         return new(status, summary, Html.Of($"""
-            <p class="callout">{(history is null ? synthetic.Description + " It shows that the pricer is smooth, and nothing about real prices." : book.Options.HistoryDescription)}</p>
+            <p class="callout">{(history is null ? synthetic.Description + " It tests whether the pricer is smooth, and says nothing of real prices." : book.Options.HistoryDescription)}</p>
             <p>{summary} Each day's profit is held against carry, fixings, and the first and second order of the moves in rates, credit and basis.
             What remains is of third order, unless the pricer or the terms jump.</p>
             {Flagged(flagged, label)}{Chapter.List("Not tested", errors.Concat(untested))}{Plots(runs, threshold, label)}{Totals(runs, label)}{Chapter.List("Warnings", warnings)}

@@ -19,7 +19,7 @@ internal static class CalibrationSection
         var met = residuals.FindAll(IsMet);
         var problems = book.Document.Problems;
         string summary = string.Concat(
-            problems.Count > 0 ? $"{Numbers.Counted(problems.Count, "part")} of the market could not be built. " : "",
+            problems.Count > 0 ? $"{Numbers.Counted(problems.Count, "input")} could not be built. " : "",
             residuals.Count == 0 ? "No curve is calibrated to quotes."
                 : $"{Numbers.Show(met.Count, Numbers.Count)} of {Numbers.Counted(residuals.Count, "pillar")} reprice" + (met.Count > 0 ? $", to within {Numbers.Show(met.Max(Size), Numbers.Small)}." : "."),
             met.Count < residuals.Count ? $" The largest miss is {Numbers.Show(residuals.Max(Size), "G4")}." : "");

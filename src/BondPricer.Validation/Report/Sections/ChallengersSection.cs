@@ -24,7 +24,7 @@ internal static class ChallengersSection
         string scope = sample.Count < live.Count ? $"{Numbers.Show(sample.Count, Numbers.Count)} of {Numbers.Counted(live.Count, "bond")}, evenly spaced" : Numbers.Counted(live.Count, "bond");
         string summary = (missed > 0 ? $"{Numbers.Counted(missed, "bond")} missed. " : "") + (rows.Count == 0 ? "" : $"On {scope}, quadrature is within "
             + $"{Numbers.Show(rows.Max(row => row.QuadratureMiss), Numbers.Small)} of notional, and Monte Carlo within {Numbers.Show(rows.Max(row => Math.Abs(row.Score)), "0.0")} standard errors.");
-        var table = new Table<Row>([.. rows.OrderBy(row => row.Agrees)]) { Caption = "Dirty value, and each challenger's less the library's", MostRows = 50 }
+        var table = new Table<Row>([.. rows.OrderBy(row => row.Agrees)]) { Caption = "The library's dirty value, and each challenger's difference from it", MostRows = 50 }
             .Words("Bond", row => row.Bond.Id)
             .Number("Library", Numbers.Money, row => row.Bond.Value.DirtyValue)
             .Number("Quadrature", Numbers.Small, row => row.Difference(row.Quadrature))
@@ -46,7 +46,7 @@ internal static class ChallengersSection
     {
         int[] steps = [.. Enumerable.Range(0, int.Log2(MostSteps) + 1).Select(power => 1 << power)];
         var runs = book.Each(book.RiskyBonds, bond => bond.Id, bond => (Bond: bond, Errors: steps.ToDictionary(count => count, count => Error(bond, count))), []);
-        var table = new Table<int>(runs.Count == 0 ? [] : steps) { Caption = "Mid-period less the library" }
+        var table = new Table<int>(runs.Count == 0 ? [] : steps) { Caption = "The mid-period rule's difference" }
             .Number("Steps a period", Numbers.Count, count => count)
             .Each(runs, run => run.Bond.Id, "#,##0.0000", (run, count) => run.Errors[count]);
         var lines = runs.ConvertAll(run => new Series(

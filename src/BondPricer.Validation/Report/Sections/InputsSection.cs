@@ -28,13 +28,15 @@ internal static class InputsSection
             .Words("Bond", Name).Words("Issuer", Issuer).Figure("Notional", Notional).Words("Coupon", terms => Describe(terms.Coupon))
             .Date("Start", terms => terms.StartDate).Date("Maturity", terms => terms.MaturityDate);
 
-        string positions = $"{Numbers.Counted(document.Bonds.Count, "bond")} and {Numbers.Counted(document.Cds.Count, "CDS")}";
+        string positions = document.Cds.Count == 0 ? Numbers.Counted(document.Bonds.Count, "bond")
+            : (document.Bonds.Count == 0 ? "" : Numbers.Counted(document.Bonds.Count, "bond") + " and ") + Numbers.Counted(document.Cds.Count, "CDS");
         string summary = $"{positions}, on {Numbers.Counted(market.RateCurves.Count, "rate curve")} and {Numbers.Counted(market.CreditCurves.Count, "credit curve")}.";
         bool allDetailed = book.Detailed.Count == document.Bonds.Count + document.Cds.Count;
         string scope = allDetailed || book.Detailed.Count == 0 ? "" : " Cash flows, plots and the backtest are given for "
             + $"{string.Join(", ", book.Detailed.Select(position => position.Instrument.Id))}{(book.Options.Positions.Count > 0 ? "" : ": the largest positions")}.";
         return new(ReportStatus.Shown, summary, Html.Of($"""
             <p>{summary}{scope} The quotes are listed with <a href="#calibration">their residuals</a>.</p>
+            {book.Options.Sources.Select(source => Html.Of($"<p class=\"note\"><code>{source}</code></p>"))}
             {(book.DetailedBonds.Count < document.Bonds.Count ? bonds.ToHtml() : default)}{Terms(book)}{cds.ToHtml()}{curveTable.ToHtml()}{Chapter.Grid(fixings.ToHtml())}
             """));
     }

@@ -17,7 +17,7 @@ internal static class RiskSection
         var errors = risk.Positions.Where(position => position.Error is not null).Select(position => $"{position.Instrument.Id}: {position.Error}").ToList();
         var own = book.Detailed.Select(position => (position, risk.Positions[book.IndexOf(position)].Risk)).Where(entry => entry.Risk is not null)
             .Select(entry => new Column(entry.position.Instrument.Id!, entry.Risk!, Bumped(book, entry.position, CurveKind.Rate), Bumped(book, entry.position, CurveKind.Credit))).ToList();
-        List<Column> columns = [.. own, .. risk.ByCurrency.Select(total => new Column($"Whole book, {total.Currency}", total.Risk, null, null))];
+        List<Column> columns = [.. own, .. risk.ByCurrency.Select(total => new Column($"Book\u00a0({total.Currency})", total.Risk, null, null))];
         var missed = own.Where(column => !Agrees(column.Risk.Ir01, column.BumpedIr01) || !Agrees(column.Risk.Cs01, column.BumpedCs01)).Select(column => column.Name).ToList();
         bool tested = own.Exists(column => (column.BumpedIr01 ?? column.BumpedCs01) is not null);
         var totals = risk.ByCurrency.Select(total => $"IR01 {Numbers.Show(total.Risk.Ir01, Numbers.Money)} and CS01 {Numbers.Show(total.Risk.Cs01, Numbers.Money)} {total.Currency}");
@@ -31,12 +31,13 @@ internal static class RiskSection
             .Number("By bumping", Numbers.Money, column => column.BumpedCs01)
             .Number("Spread gamma", Numbers.Price, column => column.Risk.SpreadGamma)
             .Number("Basis01", Numbers.Money, column => column.Risk.Basis01)
-            .Number("Recovery +1 point", Numbers.Money, column => column.Risk.Recovery01)
+            .Number("Recovery01", Numbers.Money, column => column.Risk.Recovery01)
             .Number("Carry a day", Numbers.Money, column => column.Risk.Carry);
         var status = errors.Count > 0 ? ReportStatus.Fail : missed.Count > 0 ? ReportStatus.Review : tested ? ReportStatus.Pass : ReportStatus.Shown;
         return new(status, summary, Html.Of($"""
             <p>{summary} Each figure is the exact derivative of present value times 1 bp, with the curves that depend on the quote recalibrated.
-            Bumping moves all quotes by ±{Bump / BasisPoint} bp and revalues, and must agree to {RelativeTolerance:0.##%}. Buckets with no risk are left out.</p>
+            Bumping moves all quotes by ±{Bump / BasisPoint} bp and revalues, and must agree to {RelativeTolerance:0.##%}. Recovery01 is for one point of recovery.
+            Buckets with no risk are left out.</p>
             {Chapter.List("Left out", errors)}{table.ToHtml()}{Buckets(columns, own.Count)}
             """));
     }

@@ -1,8 +1,10 @@
 namespace BondPricer.Validation;
 
-/// <summary>The book under standard scenarios, and prices as spreads grow a hundredfold.</summary>
+/// <summary>The book under standard scenarios and the document's own, and prices as spreads grow a hundredfold.</summary>
 internal static class StressSection
 {
+    private const int MostOwn = 50;
+
     private static readonly double[] Multiples = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6.5, 8, 10, 12.5, 15, 20, 25, 30, 40, 50, 65, 80, 100];
 
     public static Chapter Of(Book book)
@@ -13,17 +15,19 @@ internal static class StressSection
         }
 
         int[] places = [.. book.Detailed.Select(book.IndexOf)];
-        var rows = book.Portfolio.Run(book.Market, Scenarios(book)).Select(result => new Row(result, places)).ToList();
+        var own = book.Document.Scenarios.Take(MostOwn).Select((scenario, i) => scenario with { Name = Text.Of($"Document: {scenario.Name ?? (object)(i + 1)}") });
+        var rows = book.Portfolio.Run(book.Market, Standard(book).Concat(own)).Select(result => new Row(result, places)).ToList();
         var currencies = book.Positions.Select(position => position.Currency).Distinct().OrderBy(currency => currency.Code, StringComparer.Ordinal).ToList();
         var table = new Table<Row>(rows) { Caption = "Change in present value" }
             .Words("Scenario", row => row.Name + (row.IsClamped ? " †" : ""))
             .Each(book.Detailed.Index(), entry => entry.Item.Instrument.Id, Numbers.Money, (entry, row) => row.Changes?[entry.Index])
-            .Each(currencies, currency => $"Whole book, {currency}", Numbers.Money, (currency, row) => row.Total(currency));
+            .Each(currencies, currency => $"Book\u00a0({currency})", Numbers.Money, (currency, row) => row.Total(currency));
         var worst = currencies.Select(currency => (Currency: currency, Row: rows.Where(row => !row.IsDefault).MinBy(row => row.Total(currency))))
             .Where(entry => entry.Row?.Total(entry.Currency) is not null)
             .Select(entry => $"{Numbers.Show(entry.Row!.Total(entry.Currency)!.Value, Numbers.Money)} {entry.Currency} ({entry.Row.Name})");
         var errors = rows.Where(row => row.Error is not null).Select(row => $"{row.Name}: {row.Error}").ToList();
         string summary = $"{Numbers.Counted(rows.Count, "scenario")}. Worst change short of default: {string.Join("; ", worst)}."
+            + (book.Document.Scenarios.Count > MostOwn ? Text.Of($" Only the document's first {MostOwn} are run.") : "")
             + (errors.Count > 0 ? $" {Numbers.Counted(errors.Count, "scenario")} could not be run in full." : "");
         var clamped = rows.Exists(row => row.IsClamped)
             ? Html.Of($"<p class=\"note\">† No hazard rate reaches some of the stressed quotes, so the curve is clamped and does not reprice them.</p>")
@@ -34,7 +38,7 @@ internal static class StressSection
             """));
     }
 
-    private static IEnumerable<Scenario> Scenarios(Book book)
+    private static IEnumerable<Scenario> Standard(Book book)
     {
         yield return Shifted("Rates +100 bp", Shift.Rates(0.01));
         yield return Shifted("Rates −100 bp", Shift.Rates(-0.01));
