@@ -61,9 +61,9 @@ public sealed class ValidationCommandTests : IDisposable
     [Fact]
     public void A_history_of_the_user_s_takes_the_document_s_fixings_and_is_not_called_synthetic()
     {
-        string[] rows = ["swap,USD-LIBOR-3M,7Y,2.{0}%,,", "swap,USD-LIBOR-12M,7Y,2.{0}5%,,", "cds,TELECOM-MB,7Y,,12{0} bp,40%"];
+        string[] rows = ["swap,USD-LIBOR-3M,7Y,2.{0}%,,,yes", "swap,USD-LIBOR-12M,7Y,2.{0}5%,,,", "cds,TELECOM-MB,7Y,,12{0} bp,40%,"];
         var lines = new[] { 3, 4, 5 }.SelectMany(day => rows.Select(row => $"2017-07-0{day + 2}," + row.Replace("{0}", $"{day}", StringComparison.Ordinal)));
-        string history = scratch.Write("desk.csv", string.Join('\n', lines.Prepend("date,type,curve,tenor,rate,parSpread,recovery")));
+        string history = scratch.Write("desk.csv", string.Join('\n', lines.Prepend("date,type,curve,tenor,rate,parSpread,recovery,discounting")));
         string document = Changed("\"2016-08-04\"", "\"2017-06-29\"");
         var run = ToolRun.Of("backtest", document, "--history", history);
         run.Status.Should().Be(0, run.Errors);

@@ -7,7 +7,7 @@ internal static class Examples
 
     public static LocalDate Today { get; } = new(2026, 1, 15);
 
-    public static Document Telecom { get; } = DocumentFile.Load(Repository.PathTo("samples/telecom-mb/base-filled.json"));
+    public static Document Telecom { get; } = DocumentFile.Load(Repository.PathTo("samples/telecom-mb/base.json"));
 
     /// <summary>Five years of annual 5% coupons, with no holidays and no lags.</summary>
     public static Bond Bullet { get; } = new()

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using BondPricer.Stochastic;
 
 namespace BondPricer.Validation.Tests;
 
@@ -20,10 +21,10 @@ public sealed partial class ReportTests
         page.Descendants("figcaption").Select(caption => caption.Value).Should().Contain(
         [
             "Zero rates", "Hazard rates", "Convergence of the mid-period rule", "Accrued on default over time", "Jump to default over recovery", "Price against spread multiple",
-            "Present value (synthetic history)", "Size of each unexplained move (synthetic history)",
+            "Value against correlation, CDS quotes refitted", "Present value (synthetic history)", "Size of each unexplained move (synthetic history)",
         ]);
         page.Descendants("figure").Should().OnlyContain(figure => figure.Element("svg")!.Descendants("path").Any(path => (string?)path.Attribute("stroke") == "#0072B2"));
-        page.Value.Should().ContainAll("BondPricer 0.", "5,800.00", "need a spread near 145 bp", "Synthetic history, not market data");
+        page.Value.Should().ContainAll("BondPricer 0.", "5,800.00", "need a spread near 145 bp", "Synthetic history, not market data", "illustrative and not calibrated");
     }
 
     [Fact]
@@ -123,6 +124,33 @@ public sealed partial class ReportTests
         report.Findings.Where(finding => finding.Status == ReportStatus.Fail).Select(finding => finding.Section).Should().Equal("Checks", "Backtest");
         Finding(report, "Curves and calibration").Status.Should().Be(ReportStatus.Review);
         Parse(report).Value.Should().ContainAll("Clamped", "Flagged days", "2 sections failed").And.NotContain("floating: dirty value");
+    }
+
+    [Theory]
+    [InlineData(CreditVolatilityType.Normal, 0.004, 0.01)]
+    [InlineData(CreditVolatilityType.Proportional, 0.2, 0.15)]
+    public void Correlation_uses_the_document_s_model(CreditVolatilityType type, double creditVolatility, double tolerance)
+    {
+        var model = new CheyetteModel
+        {
+            RateMeanReversion = 0,
+            RateVolatility = Volatility.Constant(0.01),
+            CreditMeanReversion = 0,
+            CreditVolatility = Volatility.Constant(creditVolatility),
+            CreditVolatilityType = type,
+            Correlation = 0.3,
+        };
+        var zero = Examples.Bullet with { Coupon = Coupon.Zero };
+        var page = Parse(ValidationReport.Create(Small with { Bonds = [new(zero)], Model = model, Simulation = new() { Paths = 2000 } }, Quick));
+        var section = page.Descendants("section").Single(part => (string?)part.Attribute("id") == "correlation");
+        section.Value.Should().Contain("The document's model").And.NotContain("illustrative");
+
+        // Risky zeros are fixed, so only the recovery moves. Weighted by discounted survival, r + λ keeps its mean and r falls by ρ σ₁ σ₂ t²/2,
+        // so λ rises by as much. 20% of a 2% hazard rate is the same σ₂ to first order.
+        double integral = Enumerable.Range(0, 1826).Select(day => (day + 0.5) / 365).Sum(t => t * t / 2 * Math.Exp(-0.05 * t)) / 365;
+        var row = section.Descendants("tr").Single(line => line.Elements().First().Value == "1.00");
+        double change = double.Parse(row.Elements().Last().Value.Replace('−', '-'), CultureInfo.InvariantCulture);
+        (change / (400_000 * 0.01 * 0.004 * integral)).Should().BeApproximately(1, tolerance);
     }
 
     [Fact]

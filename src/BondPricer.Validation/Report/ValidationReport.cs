@@ -53,6 +53,7 @@ public sealed class ValidationReport
         ("default", "Payments on default", DefaultSection.Of),
         ("stress", "Stress", StressSection.Of),
         ("risk", "Risk", RiskSection.Of),
+        ("correlation", "Correlation", CorrelationSection.Of),
         ("backtest", "Backtest", BacktestSection.Of),
     ];
 

@@ -29,9 +29,9 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double At, s
         var (low, high) = (values.Min(), values.Max());
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
         double spare = scale == Scale.Dates ? Math.Max((high - low) * margin, 1)
-            : high - low > Math.Max(1e-9 * size, 1e-12) ? (high - low) * margin
+            : high - low > Math.Max(1e-6 * size, 1e-12) ? (high - low) * margin
             : size > 1e-9 ? size / 10 : 1;
-        (low, high) = scale == Scale.Logarithmic && high - low < 1 ? (Math.Floor(low) - spare, Math.Ceiling(high) + spare) : (low - spare, high + spare);
+        (low, high) = scale == Scale.Logarithmic && high - low < 1 ? (Math.Floor(low) - margin, Math.Floor(high) + 1 + margin) : (low - spare, high + spare);
         var ticks = scale switch { Scale.Logarithmic => Decades(low, high), Scale.Dates => Dates(low, high), _ => Round(low, high) };
         return new(low, high, [.. ticks.Where(tick => tick.At >= low - (1e-9 * (high - low)) && tick.At <= high + (1e-9 * (high - low)))]);
     }
@@ -44,7 +44,7 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double At, s
         double least = (high - low) / MostTicks, decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
         double step = decade * RoundSteps.First(round => round * decade >= least * (1 - 1e-9)), first = Math.Floor(low / step);
         int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9));
-        string format = decimals > 6 || Math.Max(-low, high) >= 1e8 ? "0.###e0" : "#,##0." + new string('0', decimals);
+        string format = decimals > 6 || Math.Max(-low, high) >= 1e8 ? "0.########e0" : "#,##0." + new string('0', decimals);
         return Enumerable.Range(0, MostTicks + 2).Select(i => (first + i) * step).Select(at => (at, at == 0 ? "0" : Numbers.Show(at, format)));
     }
 
