@@ -22,28 +22,40 @@ internal sealed class PriceCommand : ToolCommand
     {
         var document = input.Load(arguments, terminal);
         var options = new PricingOptions { StrictFixings = arguments.GetValue(strict) };
-        bool withFlows = arguments.GetValue(cashFlows);
+        bool withFlows = arguments.GetValue(cashFlows), withProfile = arguments.GetValue(profile);
         var outcomes = new Outcomes(document, terminal);
         var bonds = outcomes.Of(document.Bonds, i => PriceBond(document.Bonds[i].Terms.Resolve(), document.Market, options, withFlows), bond => bond.Value.Warnings);
         var cds = outcomes.Of(document.Cds, i => PriceCds(document.Cds[i].Terms, document.Market), swap => swap.Value.Warnings);
 
-        List<Section> sections = [Section.OfPositions("bonds", bonds, BondColumns(withFlows, arguments.GetValue(profile)))];
+        List<Section> sections = [Section.OfPositions("bonds", bonds, BondColumns(withFlows, withProfile))];
         if (cds.Length > 0)
         {
             sections.Add(Section.OfPositions("cds", cds, CdsColumns()));
         }
 
-        output.Write(arguments, terminal, sections, withFlows ? ["cashFlows"] : ["bonds", "cds"]);
+        output.Write(arguments, terminal, sections, withFlows ? ["cashFlows"] : withProfile ? ["jumpProfile"] : ["bonds", "cds"]);
         return outcomes.ExitStatus;
     }
 
-    private static PricedBond PriceBond(ResolvedBond bond, Market market, PricingOptions options, bool withFlows) =>
-        new(bond.Currency, Pricer.Value(bond, market, options), withFlows ? Pricer.CashFlows(bond, market, options) : null);
+    private static PricedBond PriceBond(ResolvedBond bond, Market market, PricingOptions options, bool withFlows)
+    {
+        // A defaulted issuer's bond has a value and no flows.
+        bool defaulted = market.CreditCurves.GetValueOrDefault(bond.Terms.Issuer ?? "")?.RealizedRecovery is not null;
+        return new(bond.Currency, Pricer.Value(bond, market, options), withFlows && !defaulted ? Pricer.CashFlows(bond, market, options) : null);
+    }
 
     private static PricedCds PriceCds(Cds cds, Market market)
     {
         var value = Pricer.Value(cds, market);
-        return new(cds, value, value.RiskyAnnuity > 0 ? CdsConverter.QuotedSpread(cds, market) : null);
+        try
+        {
+            return new(cds, value, value.RiskyAnnuity > 0 ? CdsConverter.QuotedSpread(cds, market) : null);
+        }
+        catch (CalibrationException)
+        {
+            // No flat hazard rate gives this upfront, as can happen to a forward start. The value stands without a quoted spread.
+            return new(cds, value, null);
+        }
     }
 
     private static Columns<PricedBond> BondColumns(bool withFlows, bool withProfile)
