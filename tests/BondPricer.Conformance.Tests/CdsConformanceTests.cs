@@ -73,8 +73,8 @@ public sealed class CdsConformanceTests(ITestOutputHelper output)
             file.CompareAll(@case, measure => measure switch
             {
                 "clean_value_at_trade_date" => value.CleanValue * rates.DiscountFactor(value.SettlementDate),
-                "cs01" => CleanValueChange(cds, QuotedMarket(cds, rates, @case), SpreadsUp()),
-                "ir01" => CleanValueChange(cds, QuotedMarket(cds, rates, @case), RatesUp()),
+                "cs01" => CleanValueChange(cds, QuotedMarket(cds, rates, @case), Shift.Spreads(BasisPoint)),
+                "ir01" => CleanValueChange(cds, QuotedMarket(cds, rates, @case), Shift.Rates(BasisPoint)),
                 _ => Measure(value, measure),
             });
         }
@@ -99,10 +99,11 @@ public sealed class CdsConformanceTests(ITestOutputHelper output)
             }
 
             var (cds, market) = (IsdaMarket.Contract(@case, given), IsdaMarket.Of(rates, credit));
-            file.Compare(@case, "parallel_cs01", CleanValueChange(cds, market, SpreadsUp()), expected.Number("parallel_cs01"));
+            file.Compare(@case, "parallel_cs01", CleanValueChange(cds, market, Shift.Spreads(BasisPoint)), expected.Number("parallel_cs01"));
             for (int i = 0; i < quotes.Length; i++)
             {
-                file.Compare(@case, "bucketed_cs01", CleanValueChange(cds, market, SpreadUp(quotes[i].Pillar)), expected.GetProperty("bucketed_cs01")[i].GetDouble());
+                double change = CleanValueChange(cds, market, Shift.Spreads(BasisPoint) with { Pillar = quotes[i].Pillar });
+                file.Compare(@case, "bucketed_cs01", change, expected.GetProperty("bucketed_cs01")[i].GetDouble());
             }
         }
 
@@ -184,22 +185,6 @@ public sealed class CdsConformanceTests(ITestOutputHelper output)
         [CdsQuote.QuotedSpread(@case.Text("maturity"), @case.Number("quoted_spread"), cds.Coupon)],
         new() { AccrualStart = cds.StartDate }));
 
-    private static double CleanValueChange(Cds cds, Market market, Func<Market, Market> scenario) => Pricer.Value(cds, scenario(market)).CleanValue - Pricer.Value(cds, market).CleanValue;
-
-    private static Func<Market, Market> SpreadsUp() => SpreadUp(null);
-
-    private static Func<Market, Market> SpreadUp(string? pillar) => market =>
-    {
-        var old = (CreditCalibration)market.CreditCurve(IsdaMarket.Issuer).Calibration!;
-        var quotes = old.Quotes.Select(quote => pillar is null || quote.Pillar == pillar ? quote with { Value = quote.Value + BasisPoint } : quote);
-        return IsdaMarket.Of(old.DiscountCurve, CreditCalibrator.Calibrate(old.DiscountCurve, old.Recovery, quotes, old.Options));
-    };
-
-    private static Func<Market, Market> RatesUp() => market =>
-    {
-        var old = (CreditCalibration)market.CreditCurve(IsdaMarket.Issuer).Calibration!;
-        var swaps = (RateCalibration)old.DiscountCurve.Calibration!;
-        var rates = RateCalibrator.Calibrate(market.ValuationDate, swaps.Convention, swaps.Quotes.Select(quote => quote with { Value = quote.Value + BasisPoint }));
-        return IsdaMarket.Of(rates, CreditCalibrator.Calibrate(rates, old.Recovery, old.Quotes, old.Options));
-    };
+    private static double CleanValueChange(Cds cds, Market market, Shift shift) =>
+        Pricer.Value(cds, new Scenario { Shifts = [shift] }.Apply(market)).CleanValue - Pricer.Value(cds, market).CleanValue;
 }
