@@ -1,6 +1,6 @@
 namespace BondPricer;
 
-/// <summary>How a calibrated curve's exponents move with each input. Every matrix has a row for each node after the origin.</summary>
+/// <summary>How a calibrated curve's exponents move with each input. Every matrix has a row for each node after the origin, and one more for a fitted recovery.</summary>
 /// <param name="Quotes">The quotes, in the order of the columns of <paramref name="ByQuote"/>.</param>
 /// <param name="ByQuote">The change for a move of 1 in each quote, taken as a decimal rate.</param>
 /// <param name="Parents">The change with the exponents of each curve that the calibration read.</param>

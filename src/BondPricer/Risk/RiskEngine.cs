@@ -9,6 +9,7 @@ internal sealed class RiskEngine(Market market, RiskOptions options)
 
     private readonly PricingOptions pricing = new() { StrictFixings = options.StrictFixings };
     private readonly ConcurrentDictionary<string, Market?[]> shiftedMarkets = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<Curve, Lazy<CurveJacobian>> fits = new();
 
     public SensitivityList Sensitivities(ResolvedInstrument position) =>
         Gradient.HasMatured(position, market.Today) ? new([]) : ToQuotes(position, Gradient.Of(position, market, options.StrictFixings), out _);
@@ -23,7 +24,7 @@ internal sealed class RiskEngine(Market market, RiskOptions options)
         var gradient = Gradient.Of(position, market, options.StrictFixings);
         bool hasBasis = position is ResolvedBond { Terms.Riskless: false };
         double basis01 = hasBasis ? CurveRisk.BasisPoint * Gradient.Parallel(gradient.Curves.Discount, gradient.Discount) : 0;
-        var buckets = ToQuotes(position, gradient, out double throughHazard);
+        var buckets = ToQuotes(position, gradient, out double byRecovery);
         var value = PositionPricing.Value(position, market, pricing);
         double? gamma = position.Instrument.Issuer is { } issuer ? Gamma(position, issuer, value.PresentValue) : 0;
         return new()
@@ -31,7 +32,7 @@ internal sealed class RiskEngine(Market market, RiskOptions options)
             PresentValue = value.PresentValue,
             Buckets = buckets,
             Basis01 = basis01,
-            Recovery01 = PercentagePoint * (gradient.Recovery + throughHazard),
+            Recovery01 = PercentagePoint * byRecovery,
             Recovery01HazardHeld = PercentagePoint * gradient.Recovery,
             SpreadGamma = gamma,
             Carry = Carry.Between(position, market, market.Today + 1).Earned,
@@ -42,12 +43,15 @@ internal sealed class RiskEngine(Market market, RiskOptions options)
 
     private SensitivityList ToQuotes(ResolvedInstrument position, Gradient gradient, out double byRecovery)
     {
-        var buckets = QuoteMapper.ToQuotes(QuoteMapper.Nodes(position, market, gradient), market, JacobianOf, out byRecovery);
+        byRecovery = gradient.Recovery;
+        var buckets = QuoteMapper.ToQuotes(QuoteMapper.Nodes(position, market, gradient), market, JacobianOf, ref byRecovery);
         Guard.Representable(buckets.Curves.Sum(curve => curve.SpreadTotal) + byRecovery, position.Subject);
         return buckets;
     }
 
-    private CurveJacobian? JacobianOf(CurveRisk risk) => Jacobians.Of(risk.Curve);
+    private CurveJacobian? JacobianOf(CurveRisk risk) => options.RefitBondCurves && risk.Curve.Calibration is BondCalibration fit && fit.Issuer == risk.Name
+        ? fits.GetOrAdd(risk.Curve, _ => new(() => new BondFitJacobian(market, fit).Build())).Value
+        : Jacobians.Of(risk.Curve);
 
     /// <summary>The second difference over steps of 1 bp: central, or to one side where the quotes are at the edge of their range.</summary>
     private double? Gamma(ResolvedInstrument position, string issuer, double value)

@@ -32,6 +32,16 @@ public class PortfolioTests
     }
 
     [Fact]
+    public void Pricing_options_reach_every_position()
+    {
+        var unfixed = Positions.Floater with { Coupon = Coupon.Floating(RateIndices.Euribor3M with { Name = "HOUSE", CurveName = Desk.Euribor3M }, 0.01) };
+        var portfolio = new Portfolio([unfixed]);
+
+        portfolio.Value(Base).Positions[0].Warnings.Should().ContainSingle();
+        portfolio.Value(Base, new PricingOptions { StrictFixings = true }, new()).Positions[0].Error.Should().Contain("HOUSE");
+    }
+
+    [Fact]
     public void Totals_are_by_issuer_and_currency_and_never_across_currencies()
     {
         var portfolio = new Portfolio(Mixed);

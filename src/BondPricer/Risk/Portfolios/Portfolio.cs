@@ -40,7 +40,10 @@ public sealed class Portfolio
     public PortfolioValuation Value(Market market) => Value(market, RunOptions.Default);
 
     /// <summary>Values every position, with options.</summary>
-    public PortfolioValuation Value(Market market, RunOptions options) => new(book, Guard.NotNull(market), Guard.NotNull(options));
+    public PortfolioValuation Value(Market market, RunOptions options) => Value(market, PricingOptions.Default, options);
+
+    /// <summary>Values every position, with options for the pricer too.</summary>
+    public PortfolioValuation Value(Market market, PricingOptions pricing, RunOptions options) => new(book, Guard.NotNull(market), Guard.NotNull(pricing), Guard.NotNull(options));
 
     /// <summary>Works out every position's risk.</summary>
     public PortfolioRisk Risk(Market market) => Risk(market, RiskOptions.Default, RunOptions.Default);
@@ -63,7 +66,7 @@ public sealed class Portfolio
     {
         // A later date supplies the fixings of the indices that the market knows.
         market = book.Indices.Where(index => !market.Indices.ContainsKey(index.Name) && !RateIndices.All.Contains(index)).Aggregate(market, (known, index) => known.WithIndex(index));
-        var baseline = new PortfolioValuation(book, market, options);
+        var baseline = Value(market, options);
         int done = 0, count = (scenarios as IReadOnlyCollection<Scenario>)?.Count ?? 0;
         foreach (var scenario in scenarios)
         {
@@ -82,7 +85,7 @@ public sealed class Portfolio
         try
         {
             var (moved, failures) = new ScenarioBuilder(scenario, baseline.Market).Build(options);
-            return new(scenario) { Valuation = new(book, moved, options, baseline, failures) };
+            return new(scenario) { Valuation = new(book, moved, PricingOptions.Default, options, baseline, failures) };
         }
         catch (BondPricerException error)
         {

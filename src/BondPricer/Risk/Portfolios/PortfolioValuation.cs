@@ -56,6 +56,7 @@ public sealed record PortfolioTotal
 public sealed class PortfolioValuation
 {
     private readonly Book book;
+    private readonly PricingOptions pricing;
     private readonly BondValuation[][] bonds;
     private readonly CdsValuation[][] cds;
     private readonly string?[]?[] errors;
@@ -64,12 +65,13 @@ public sealed class PortfolioValuation
 
     /// <param name="book">The positions.</param>
     /// <param name="market">The market to value them on.</param>
+    /// <param name="pricing">How to value them.</param>
     /// <param name="options">How to run.</param>
     /// <param name="baseline">In a scenario, the valuation that changes are measured from.</param>
     /// <param name="failures">Why issuers are missing from the market.</param>
-    internal PortfolioValuation(Book book, Market market, RunOptions options, PortfolioValuation? baseline = null, IDictionary<string, BondPricerException>? failures = null)
+    internal PortfolioValuation(Book book, Market market, PricingOptions pricing, RunOptions options, PortfolioValuation? baseline = null, IDictionary<string, BondPricerException>? failures = null)
     {
-        (this.book, Market) = (book, market);
+        (this.book, Market, this.pricing) = (book, market, pricing);
         int batches = book.Batches.Length;
         (bonds, cds, errors, sums) = (new BondValuation[batches][], new CdsValuation[batches][], new string?[]?[batches], new Sums[batches]);
         changes = baseline is null ? null : new double[batches][];
@@ -119,8 +121,8 @@ public sealed class PortfolioValuation
         try
         {
             var value = position is ResolvedBond bond
-                ? PositionPricing.Of(bonds[batch][i] = BondPricing.Value(bond, Market, PricingOptions.Default))
-                : PositionPricing.Of(cds[batch][i] = CdsPricing.Value((ResolvedCds)position, Market, PricingOptions.Default));
+                ? PositionPricing.Of(bonds[batch][i] = BondPricing.Value(bond, Market, pricing))
+                : PositionPricing.Of(cds[batch][i] = CdsPricing.Value((ResolvedCds)position, Market, pricing));
             if (baseline is not null)
             {
                 double cash = baseline.Market.Today < Market.Today ? Carry.CashPaid(position, Market, baseline.Market.Today, Market.Today) : 0;

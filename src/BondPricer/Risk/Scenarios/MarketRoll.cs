@@ -20,7 +20,7 @@ internal static class MarketRoll
         }
 
         CreditCurve RolledCredit(CreditCurve curve) =>
-            new(Rolled(curve), curve.Recovery, RolledCalibration.Of(curve), curve.Currency, curve.Basis is { } basis ? new(Rolled(basis), RolledCalibration.Of(basis)) : null)
+            new(Rolled(curve), curve.Recovery, FormerCalibration.Of(curve), curve.Currency, curve.Basis is { } basis ? new(Rolled(basis), FormerCalibration.Of(basis)) : null)
             {
                 RealizedRecovery = curve.RealizedRecovery,
             };
@@ -48,11 +48,5 @@ internal static class MarketRoll
                 yield return new(DayNumber.ToDate(day), (Math.Exp(line.Exponent(end - today) - line.Exponent(start - today)) - 1) / index.DayCount.Fraction(start, end));
             }
         }
-    }
-
-    /// <summary>Keeps a curve's warnings, such as a clamped quote, once its quotes are left behind.</summary>
-    private sealed class RolledCalibration(IReadOnlyList<string> warnings) : CurveCalibration(ValueList.Empty<QuoteResidual>(), warnings)
-    {
-        public static RolledCalibration? Of(Curve curve) => curve.Calibration is { Warnings: { Count: > 0 } warnings } ? new(warnings) : null;
     }
 }

@@ -119,29 +119,52 @@ internal sealed class ScenarioBuilder
 
     private CreditCurve Rebuilt(string issuer, Market moved)
     {
-        CreditCurve old = market.CreditCurve(issuer), curve = old;
+        var old = market.CreditCurve(issuer);
         var own = ShiftsOf(CurveKind.Credit, issuer);
         var change = recoveries[null].Concat(recoveries[issuer]).OrderBy(entry => entry.Order).LastOrDefault().Change;
-        if (old.Calibration is CreditCalibration { Inputs: var inputs })
+        CreditCurve Like(CurveShape shape, double recovery, CurveCalibration? calibration) =>
+            new(shape, recovery, calibration, old.Currency, old.Basis) { RealizedRecovery = old.RealizedRecovery };
+
+        var curve = change is null ? old : old.WithRecovery(change.Recovery);
+        if (Recalibrated(old, own, change) is { } recalibrated)
         {
-            var (discount, pulls) = Successor(inputs.Discount);
-            var quotes = QuoteShifts.Moved(inputs, own);
-            double recovery = change is { HoldHazard: false } ? change.Recovery : inputs.Recovery;
-            if (pulls || quotes != inputs.Quotes || recovery != inputs.Recovery)
-            {
-                var options = inputs.Options with { OnInfeasible = scenario.OnInfeasible ?? inputs.Options.OnInfeasible };
-                curve = CreditCalibrator.Solve(inputs.WithQuotes(quotes) with { Discount = discount!, Recovery = recovery, Options = options });
-            }
+            curve = Like(recalibrated.Shape, curve.Recovery, recalibrated.Calibration);
+        }
+        else if (change is not { HoldHazard: true } && Refitted(curve, issuer, curve, moved) is CreditCurve refitted)
+        {
+            curve = Like(refitted.Shape, refitted.Recovery, refitted.Calibration);
         }
 
-        var basis = old.Basis;
-        CreditCurve Assembled(CurveShape shape, CurveCalibration? calibration) =>
-            new(shape, change?.Recovery ?? old.Recovery, calibration, old.Currency, basis) { RealizedRecovery = old.RealizedRecovery };
-        curve = NodeShifts.Moved(curve, own) is { } hazard ? Assembled(hazard, null) : curve != old || change is not null ? Assembled(curve.Shape, curve.Calibration) : old;
-
+        curve = NodeShifts.Moved(curve, own) is { } hazard ? Like(hazard, curve.Recovery, FormerCalibration.Of(curve)) : curve;
+        curve = Refitted(curve.Basis, issuer, curve, moved) is BasisCurve basis ? curve.WithBasis(basis) : curve;
         var basisShifts = ShiftsOf(CurveKind.Basis, issuer);
-        return basisShifts.Length > 0 && NodeShifts.Moved(basis ?? BasisCurve.Flat(market.ValuationDate, 0), basisShifts) is { } shape ? curve.WithBasis(new(shape)) : curve;
+        return basisShifts.Length > 0 && NodeShifts.Moved(curve.Basis ?? BasisCurve.Flat(market.ValuationDate, 0), basisShifts) is { } shape
+            ? curve.WithBasis(new(shape, FormerCalibration.Of(curve.Basis)))
+            : curve;
     }
+
+    /// <summary>A curve bootstrapped again from its CDS quotes, or null if it has none or nothing behind it has moved.</summary>
+    private CreditCurve? Recalibrated(CreditCurve curve, Shift[] own, RecoveryChange? change)
+    {
+        if (curve.Calibration is not CreditCalibration { Inputs: var inputs })
+        {
+            return null;
+        }
+
+        var (discount, pulls) = Successor(inputs.Discount);
+        var quotes = QuoteShifts.Moved(inputs, own);
+        double recovery = change is { HoldHazard: false } ? change.Recovery : inputs.Recovery;
+        var options = scenario.OnInfeasible is { } choice ? inputs.Options with { OnInfeasible = choice } : inputs.Options;
+        return pulls || quotes != inputs.Quotes || recovery != inputs.Recovery
+            ? CreditCalibrator.Solve(inputs.WithQuotes(quotes) with { Discount = discount!, Recovery = recovery, Options = options })
+            : null;
+    }
+
+    /// <summary>A curve fitted again to its bonds' prices, or null if it has none, is held, or nothing behind it has moved.</summary>
+    private Curve? Refitted(Curve? curve, string issuer, CreditCurve credit, Market moved) =>
+        scenario.RefitBondCurves && curve?.Calibration is BondCalibration fit && fit.Issuer == issuer && (moved != market || credit != market.CreditCurve(issuer))
+            ? fit.Refit(moved.WithCreditCurve(issuer, credit), [.. fit.Quotes.Select(quote => quote.Value)])
+            : null;
 
     private RecoveryChange Checked(RecoveryChange change)
     {

@@ -31,11 +31,11 @@ internal static class QuoteMapper
     /// <param name="nodes">The derivatives by curve.</param>
     /// <param name="market">The market that names the curves.</param>
     /// <param name="jacobianOf">Gives a curve's Jacobian, or null to hold the curve.</param>
-    /// <param name="byRecovery">The derivative in the recovery that comes through recalibration.</param>
-    public static SensitivityList ToQuotes(List<CurveRisk> nodes, Market market, Func<CurveRisk, CurveJacobian?> jacobianOf, out double byRecovery)
+    /// <param name="byRecovery">The derivative in the recovery, to which that through recalibration is added.</param>
+    public static SensitivityList ToQuotes(List<CurveRisk> nodes, Market market, Func<CurveRisk, CurveJacobian?> jacobianOf, ref double byRecovery)
     {
         var mapped = new List<CurveRisk>(nodes.Count + 1);
-        double[] recovery = [0];
+        double[] recovery = [byRecovery];
         while (nodes.Count > 0)
         {
             var risk = nodes.Aggregate((deepest, next) => Rank(next) > Rank(deepest) ? next : deepest);
@@ -44,6 +44,12 @@ internal static class QuoteMapper
             {
                 mapped.Add(risk);
                 continue;
+            }
+
+            if (jacobian.ByQuote.Length == risk.Derivatives.Length)
+            {
+                // A fitted recovery is one more node, and no longer an input.
+                (risk, recovery[0]) = (risk with { Derivatives = [.. risk.Derivatives, recovery[0]] }, 0);
             }
 
             var byQuote = new double[jacobian.Quotes.Length];
