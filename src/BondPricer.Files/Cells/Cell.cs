@@ -104,7 +104,7 @@ internal readonly struct Cell(Table table, TableColumn column, string? part = nu
         {
             throw Error($"{Shown} does not have the decimal mark that --decimal-mark gives.");
         }
-        else if (Kind == CellKind.Text && given is null && number is { Mark: DecimalMark.Comma, HasDecimals: true } && table.Evidence.MostlyPoints)
+        else if (Kind == CellKind.Text && given is null && mayGroup && number is { Mark: DecimalMark.Comma, HasDecimals: true } && table.Evidence.MostlyPoints)
         {
             throw Error($"{Shown} has a decimal comma, but most numbers in the file have a point.");
         }
@@ -138,9 +138,11 @@ internal readonly struct Cell(Table table, TableColumn column, string? part = nu
         }
 
         var (all, doubtful) = table.Evidence.BareNumbers(column, kind);
-        bool inDoubt = size >= kind.Doubtful || 2 * doubtful > all || (doubtful > 0 && size >= RateKind.Small && !isRecovery);
-        string cause = size >= kind.Doubtful ? Text.Of($"as a decimal it is {size * 100:G10}%") : "others in its column are too large to be decimals";
-        return inDoubt
+        string? cause = size >= kind.Doubtful ? Text.Of($"as a decimal it is {size * 100:G10}%")
+            : 2 * doubtful > all || (doubtful > 0 && size >= RateKind.Small && !isRecovery) ? "others in its column are too large to be decimals"
+            : column.Field is Field.Steps or Field.Floor or Field.Cap or Field.CurrentCoupon && table.ColumnOf(Field.Coupon)?.Unit is RateUnit.Percent ? "the coupons are in percent"
+            : null;
+        return cause is not null
             ? throw Error($"{Shown} has no unit, and {cause}. Write % or bp in the cell or its heading, or give {kind.Option} {(isRecovery ? "percent" : "percent, bp or decimal")}.")
             : RateUnit.Decimal;
     }

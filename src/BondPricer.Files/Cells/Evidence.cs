@@ -66,7 +66,7 @@ internal sealed class Evidence(Table table)
     private (int Points, int Commas) CountMarks()
     {
         int points = 0, commas = 0;
-        var columns = table.Columns.Where(column => column.Field is not (Field.Id or Field.Issuer or Field.Curve)).ToList();
+        var columns = table.Columns.Where(column => column.Field is not (Field.Id or Field.Issuer or Field.Curve or Field.Description)).ToList();
         foreach (var row in table.Scan())
         {
             foreach (var column in columns)

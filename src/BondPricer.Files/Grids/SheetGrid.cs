@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 
 namespace BondPricer.Files;
 
 /// <summary>One sheet of a workbook. A formula gives the value that was saved with it, and is never calculated.</summary>
-internal sealed class SheetGrid(string path, IXLWorksheet sheet) : Grid($"{path}, sheet {sheet.Name}")
+internal sealed partial class SheetGrid(string path, IXLWorksheet sheet) : Grid($"{path}, sheet {sheet.Name}")
 {
     private const int MostMergedRows = 100_000;
 
@@ -16,7 +17,7 @@ internal sealed class SheetGrid(string path, IXLWorksheet sheet) : Grid($"{path}
 
     public override int LikelyRows => Rows.Count;
 
-    private List<(int Line, List<Content> Cells)> Rows => field ??= ReadRows();
+    private List<(int Line, List<Content> Cells)> Rows => field ??= WorkbookFile.Guarded(path, ReadRows);
 
     public override RowReader Open() => new Reader(Rows);
 
@@ -47,9 +48,12 @@ internal sealed class SheetGrid(string path, IXLWorksheet sheet) : Grid($"{path}
         string label = string.Concat(code.Split('"').Where((_, i) => i % 2 == 1)).Trim();
         return code.Contains("\\%", StringComparison.Ordinal) || label == "%" ? (text + "%", CellKind.Number)
             : format.NumberFormatId is 9 or 10 || code.Contains('%', StringComparison.Ordinal) ? (text, CellKind.Percentage)
-            : code.Replace("\\", "", StringComparison.Ordinal).Contains("bp", StringComparison.OrdinalIgnoreCase) ? (text + " bp", CellKind.Number)
+            : BasisPoints().IsMatch(code.Replace("\\", "", StringComparison.Ordinal)) ? (text + " bp", CellKind.Number)
             : (text, CellKind.Number);
     }
+
+    [GeneratedRegex("(?<![a-z])bps?(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex BasisPoints();
 
     private List<(int Line, List<Content> Cells)> ReadRows()
     {

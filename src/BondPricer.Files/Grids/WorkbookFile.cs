@@ -22,14 +22,22 @@ internal static class WorkbookFile
             throw new InvalidInputException(path, "is an .xls workbook or has a password. Save it as .xlsx with no password, or as CSV.");
         }
 
-        try
+        return Guarded(path, () =>
         {
             CheckLimits(path, bytes);
             return new XLWorkbook(new MemoryStream(bytes, writable: false));
+        });
+    }
+
+    /// <summary>Reads from a workbook. The zip, XML and workbook readers each have their own exceptions for a damaged file.</summary>
+    public static T Guarded<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
         }
         catch (Exception error) when (error is not (BondPricerException or OutOfMemoryException))
         {
-            // The zip, XML and workbook readers each have their own exceptions for a damaged file.
             throw new InvalidInputException(path, $"cannot be read as an .xlsx workbook. Save it again as .xlsx or CSV. ({error.Message})");
         }
     }

@@ -19,7 +19,9 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
         try
         {
             var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MostDepth };
-            return new(JsonDocument.Parse(utf8, options).RootElement, "");
+            var root = JsonDocument.Parse(utf8, options).RootElement;
+            CheckEscapes(utf8.Span, source);
+            return new(root, "");
         }
         catch (JsonException error)
         {
@@ -56,7 +58,7 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
 
     public T[] Items<T>(Func<JsonField, T> read) => [.. Items().Select(read)];
 
-    public string String() => Element.ValueKind == JsonValueKind.String ? Decoded(Element, static text => text.GetString()!) : throw Expected("text in quotes");
+    public string String() => Element.ValueKind == JsonValueKind.String ? Element.GetString()! : throw Expected("text in quotes");
 
     public double Number() =>
         Element.ValueKind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Expected("a finite number");
@@ -125,11 +127,8 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
 
     public JsonField Child(string name, JsonElement value) => new(value, Path.Length == 0 ? name : $"{Path}.{name}");
 
-    public IEnumerable<(string Name, JsonElement Value)> Members()
-    {
-        var self = this;
-        return IsObject ? Element.EnumerateObject().Select(member => (self.Decoded(member, static property => property.Name), member.Value)) : throw Expected("an object");
-    }
+    public IEnumerable<(string Name, JsonElement Value)> Members() =>
+        IsObject ? Element.EnumerateObject().Select(member => (member.Name, member.Value)) : throw Expected("an object");
 
     private static string Near(ReadOnlySpan<byte> utf8, long line, long column)
     {
@@ -143,15 +142,25 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
         return text.Length == 0 ? "" : $" near '{text}'";
     }
 
-    private string Decoded<T>(T source, Func<T, string> read)
+    /// <summary>The parser lets an escaped half of a surrogate pair through, and would throw only when that text is used.</summary>
+    private static void CheckEscapes(ReadOnlySpan<byte> utf8, string source)
     {
+        if (utf8.IndexOf("\\u"u8) < 0)
+        {
+            return;
+        }
+
+        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         try
         {
-            return read(source);
+            while (reader.Read())
+            {
+                _ = reader.ValueIsEscaped ? reader.GetString() : null;
+            }
         }
         catch (InvalidOperationException)
         {
-            throw Error("holds text that is not valid Unicode.");
+            throw new InvalidInputException(Text.Of($"{source}, line {utf8[..(int)reader.TokenStartIndex].Count((byte)'\n') + 1}"), "holds text that is not valid Unicode.");
         }
     }
 

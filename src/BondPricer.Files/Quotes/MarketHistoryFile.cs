@@ -69,8 +69,8 @@ public static class MarketHistoryFile
         {
             var builder = MarketBuilder.From(new(date), day.DefineRateCurves);
             RateQuoteRows.Discount(builder, day.Rates.Values);
-            day.Finish(builder, issuerName);
-            tables.AddFixings(builder, date);
+            day.Finish(builder, issuerName, opener.Warn);
+            tables.AddFixings(builder, date, opener.Warn);
             problems.AddRange(builder.Problems.Select(problem => new InputProblem(problem.Subject, Text.Of($"{date}: {problem.Message}"))));
             if (builder.Market.RateCurves.Count > 0)
             {

@@ -1,34 +1,5 @@
 namespace BondPricer.Files;
 
-/// <summary>The curves that tables quote for one date, by name in any case.</summary>
-internal sealed class DayQuotes
-{
-    public OrderedDictionary<string, CurveRows<RateQuote>> Rates { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-    public OrderedDictionary<string, CurveRows<CdsQuote>> Credit { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-    public void DefineRateCurves(MarketBuilder builder)
-    {
-        var spelling = Spelling.Among(builder.RateCurveNames);
-        foreach (var curve in Rates.Values)
-        {
-            RateQuoteRows.Define(builder, curve, spelling(curve.Name));
-        }
-    }
-
-    /// <summary>Adds the credit curves, and lists the bad rows after each curve's first, which was reported as its failure.</summary>
-    public void Finish(MarketBuilder builder, Func<string, string> issuerName)
-    {
-        foreach (var curve in Credit.Values)
-        {
-            builder.Add(issuerName(curve.Name), () => CdsQuoteRows.Build(builder, curve, issuerName(curve.Name)));
-        }
-
-        builder.Problems.AddRange(Rates.Values.Select(curve => (curve.Name, curve.Errors)).Concat(Credit.Values.Select(curve => (curve.Name, curve.Errors)))
-            .SelectMany(curve => curve.Errors.Skip(1).Select(error => new InputProblem(curve.Name, error))));
-    }
-}
-
 /// <summary>Gathers the rows of quote and fixing tables by date and curve.</summary>
 /// <param name="only">The one date to keep, which is also that of rows with none; or null to keep every date.</param>
 internal sealed class QuoteTables(LocalDate? only)
@@ -73,15 +44,19 @@ internal sealed class QuoteTables(LocalDate? only)
     }
 
     /// <summary>Adds the fixings up to a date.</summary>
-    public void AddFixings(MarketBuilder builder, LocalDate last)
+    public void AddFixings(MarketBuilder builder, LocalDate last, Action<string> warn)
     {
         foreach (var (index, series) in fixings)
         {
             DatedRate[] known = [.. series.TakeWhile(fixing => fixing.Key <= last).Select(fixing => new DatedRate(fixing.Key, fixing.Value.Rate))];
-            if (known.Length > 0)
+            string[] indices = [.. builder.Market.Indices.Keys, .. RateIndices.All.Select(builtIn => builtIn.Name)];
+            string name = builder.FixingsName(Spelling.Of(index, builder.Market.Indices.Keys));
+            if (!indices.Contains(name))
             {
-                builder.Market = builder.Market.WithFixings(builder.FixingsName(Spelling.Of(index, builder.Market.Indices.Keys)), known);
+                warn($"There are fixings of '{name}', which is not a known index. {Names.Suggest(name, indices)}");
             }
+
+            builder.Market = known.Length > 0 ? builder.Market.WithFixings(name, known) : builder.Market;
         }
     }
 
@@ -90,6 +65,9 @@ internal sealed class QuoteTables(LocalDate? only)
     private static string CurveOf(Table row) => row.ColumnOf(Field.Curve) is null
         ? row.Required(Field.Convention).Parsed(RateConventions.Parse).Name
         : row.Required(Field.Curve).Parsed(RateQuoteRows.CurveName);
+
+    /// <summary>A row of one cell, such as the source of the data, is reported and loses no curve.</summary>
+    private static bool IsFootnote(Table row) => row.Row.Joined.Length == row.Row[0].Length && row.Row[0].Contains(' ');
 
     /// <summary>Gives 0 for a row of another date, and otherwise 1. A row with no name is taken to be of the curve above it, and loses it.</summary>
     private int ReadQuote<T>(
@@ -115,13 +93,13 @@ internal sealed class QuoteTables(LocalDate? only)
             row.CheckWidth();
             read(row, RowsOf(name));
         }
-        catch (InvalidInputException error) when (date is not null)
+        catch (InvalidInputException error) when (date is not null && !IsFootnote(row))
         {
             RowsOf(name).Errors.Add(error.Message);
         }
         catch (InvalidInputException error)
         {
-            Problems.Add(new(name, error.Message));
+            Problems.Add(new(date is null ? name : Unnamed, error.Message));
         }
 
         return 1;

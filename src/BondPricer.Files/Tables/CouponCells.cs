@@ -39,6 +39,12 @@ internal sealed class CouponCells(Table row, Market market)
         return row[Field.ObservationShift]?.Boolean() == true ? throw row.Error(Field.ObservationShift, "is only for a coupon with an index.") : Fixed();
     }
 
+    private double NoSpread()
+    {
+        row.Warn($"{row.Grid.Name}: a floater with no 'spread' pays its index flat. Write 0 if that is meant.");
+        return 0;
+    }
+
     private FixedCoupon Fixed() => new()
     {
         Rate = row.Required(Field.Coupon).Rate(RateKind.Rate),
@@ -48,7 +54,7 @@ internal sealed class CouponCells(Table row, Market market)
     private FloatingCoupon Floating() => new()
     {
         Index = row.Required(Field.Index).Parsed(findIndex),
-        Spread = row[Field.Spread]?.Rate(RateKind.Margin) ?? 0,
+        Spread = row[Field.Spread]?.Rate(RateKind.Margin) ?? NoSpread(),
         Floor = row[Field.Floor]?.Rate(RateKind.Rate),
         Cap = row[Field.Cap]?.Rate(RateKind.Rate),
         CurrentCoupon = row[Field.CurrentCoupon] is { } current ? new DatedRate(market.ValuationDate, current.Rate(RateKind.Rate)) : null,

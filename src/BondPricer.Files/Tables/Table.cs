@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace BondPricer.Files;
 
 /// <summary>The rows below a header, read one at a time by field.</summary>
-internal sealed class Table : IDisposable
+internal sealed partial class Table : IDisposable
 {
     private readonly TableHeader header;
     private readonly Action<string> warn;
@@ -90,15 +92,15 @@ internal sealed class Table : IDisposable
     /// <summary>Refuses a line of text whose cells do not line up with the headings.</summary>
     public void CheckWidth()
     {
-        if (Grid.Separator is not { } separator || Row.Count == header.Headings.Length && (lastHeading == Row.Count - 1 || !Row.Has(Row.Count - 1)))
+        if (Grid.Separator is not { } separator || Row.Count == header.Headings.Length)
         {
             usualWidth = Row.Count;
             return;
         }
 
-        // Some exports end every row, or only the header, with a separator. A column with no heading may hold notes.
+        // Some exports end every row, or only the header, with a separator.
         bool padded = Row.Count > lastHeading && (usualWidth == 0 || usualWidth == Row.Count) && !Enumerable.Range(lastHeading + 1, Row.Count - lastHeading - 1).Any(Row.Has);
-        if (!padded && Row.Count != header.Headings.Length)
+        if (!padded)
         {
             string hint = Row.Count > header.Headings.Length ? $" Put quotes round a cell that holds '{(separator == '\t' ? "tab" : separator)}'." : "";
             throw new InvalidInputException(Grid.Place(Row.Line), Text.Of($"has {Row.Count} cells, but the header has {header.Headings.Length}.{hint}"));
@@ -147,6 +149,9 @@ internal sealed class Table : IDisposable
         return !isTotal;
     }
 
+    [GeneratedRegex("^([A-Z]{3})?(K|M|MM|MN|MIO|BN)$|000|THOUSAND|ILLION")]
+    private static partial Regex Scale();
+
     private static int FirstFilled(RowReader row)
     {
         int index = 0;
@@ -171,14 +176,16 @@ internal sealed class Table : IDisposable
             return header.Line;
         }
 
-        if (ColumnOf(Field.Notional) is { } notional
-            && Names.Key(row[notional.Index].ToString()) is var scale && (scale is "K" or "M" or "MM" or "MN" or "BN" || scale.Contains("000") || scale.Contains("THOUSAND") || scale.Contains("ILLION")))
+        if (ColumnOf(Field.Notional) is { } notional && Scale().IsMatch(Names.Key(row[notional.Index].ToString())))
         {
             throw new InvalidInputException(Grid.Place(row.Line), $"notionals in '{row[notional.Index]}' are not scaled. Write them in full, and remove the unit.");
         }
 
         var units = Columns.Select(column => (Column: column, Unit: RateKind.UnitOf(row[column.Index].ToString()))).Where(entry => entry.Unit is not null).ToList();
         units.ForEach(entry => entry.Column.Unit = entry.Unit);
-        return units.Count > 0 ? row.Line : header.Line;
+
+        // With no digit and no name, it is no position or quote, whatever its units are.
+        bool isNamed = Columns.Exists(column => column.Field is Field.Id or Field.Issuer or Field.Curve or Field.Index or Field.Convention && row.Has(column.Index));
+        return units.Count > 0 || !isNamed ? row.Line : header.Line;
     }
 }

@@ -47,7 +47,7 @@ public static class TableFile
         var reader = json is { } field ? new MarketReader(field, Define) : null;
         var builder = reader?.Builder ?? MarketBuilder.From(document.Market, Define);
         RateQuoteRows.Discount(builder, quotes.Rates.Values);
-        tables.AddFixings(builder, LocalDate.MaxIsoValue);
+        tables.AddFixings(builder, LocalDate.MaxIsoValue, opener.Warn);
 
         string[] issuers = [.. reader?.Issuers ?? document.Market.CreditCurves.Keys];
         var issuerName = Spelling.Among(issuers.Concat(quotes.Credit.Keys.Except(issuers, StringComparer.OrdinalIgnoreCase)));
@@ -58,8 +58,11 @@ public static class TableFile
         var replaced = quotes.Credit.Keys.Select(issuerName).ToHashSet(StringComparer.Ordinal);
         WarnOfReplaced(issuers.Where(replaced.Contains));
         reader?.ReadCreditCurves(bonds, replaced.Contains);
-        quotes.Finish(builder, issuerName);
-        return new(document with { Market = builder.Market, Bonds = bonds, Cds = cds, Problems = [.. builder.Problems, .. tables.Problems] }, opener.Warnings);
+        quotes.Finish(builder, issuerName, opener.Warn);
+
+        // The market was built afresh, so its first problems no longer stand.
+        var others = document.Problems.Where(problem => problem.Subject.StartsWith("scenarios[", StringComparison.Ordinal));
+        return new(document with { Market = builder.Market, Bonds = bonds, Cds = cds, Problems = [.. builder.Problems, .. tables.Problems, .. others] }, opener.Warnings);
 
         void Define(MarketBuilder target)
         {

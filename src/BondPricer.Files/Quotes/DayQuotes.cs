@@ -1,0 +1,42 @@
+namespace BondPricer.Files;
+
+/// <summary>The curves that tables quote for one date, by name in any case.</summary>
+internal sealed class DayQuotes
+{
+    private const int MostCompared = 50;
+
+    public OrderedDictionary<string, CurveRows<RateQuote>> Rates { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public OrderedDictionary<string, CurveRows<CdsQuote>> Credit { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public void DefineRateCurves(MarketBuilder builder)
+    {
+        var spelling = Spelling.Among(builder.RateCurveNames);
+        foreach (var curve in Rates.Values)
+        {
+            RateQuoteRows.Define(builder, curve, spelling(curve.Name));
+        }
+    }
+
+    /// <summary>Adds the credit curves, and lists the bad rows after each curve's first, which was reported as its failure.</summary>
+    public void Finish(MarketBuilder builder, Func<string, string> issuerName, Action<string> warn)
+    {
+        // A name that is mistyped on one row would take that pillar out of its curve unseen.
+        string[] full = [.. Credit.Values.Where(curve => curve.Quotes.Count > 1).Select(curve => curve.Name)];
+        foreach (var lone in Credit.Values.Where(curve => curve.Quotes.Count == 1).Take(MostCompared))
+        {
+            if (Names.Suggest(lone.Name, full) is var suggestion && suggestion.EndsWith('?'))
+            {
+                warn($"{lone.Place}: '{lone.Name}' has only this quote. {suggestion}");
+            }
+        }
+
+        foreach (var curve in Credit.Values)
+        {
+            builder.Add(issuerName(curve.Name), () => CdsQuoteRows.Build(builder, curve, issuerName(curve.Name)));
+        }
+
+        builder.Problems.AddRange(Rates.Values.Select(curve => (curve.Name, curve.Errors)).Concat(Credit.Values.Select(curve => (curve.Name, curve.Errors)))
+            .SelectMany(curve => curve.Errors.Skip(1).Select(error => new InputProblem(curve.Name, error))));
+    }
+}
