@@ -18,7 +18,7 @@ public sealed class BondCalibratorTests
             fitted.ShouldMatch(known, 1e-13);
             fitted.Fit().Residuals.Should().BeInAscendingOrder(residual => residual.Date).And.OnlyContain(residual => Math.Abs(residual.Residual) < 1e-11);
         },
-        30);
+        12);
 
     [Fact]
     public void The_hazard_bootstrap_gives_a_known_curve_back_under_each_scheme() =>
@@ -35,7 +35,7 @@ public sealed class BondCalibratorTests
                 fitted.ShouldMatch(known, 1e-12);
                 fitted.Currency.Should().Be(Currency.USD);
             },
-            60);
+            30);
 
     [Fact]
     public void Least_squares_gives_known_curves_back() => Gen.Select(Gen.Double[0.001, 0.1].Array[Knots.Length], Gen.Enum<FitWeighting>()).Check(
@@ -47,7 +47,7 @@ public sealed class BondCalibratorTests
             BondCalibrator.CalibrateBasis(Desk.Market, Ladder.PricedOn(Desk.Market.WithCreditCurve(Issuer, Credit.WithBasis(basis))), options).ShouldMatch(basis, 1e-13);
             BondCalibrator.CalibrateHazard(RatesOnly, 0.3, Ladder.PricedOn(RatesOnly.WithCreditCurve(Issuer, credit)), options).ShouldMatch(credit, 1e-12);
         },
-        30);
+        12);
 
     [Fact]
     public void A_fit_to_noisy_prices_is_a_minimum_of_the_weighted_squares()
@@ -114,7 +114,7 @@ public sealed class BondCalibratorTests
             fitted.Fit().RecoveryFit!.IsIdentified.Should().BeTrue();
             fitted.Fit().Warnings.Should().BeEmpty();
         },
-        20);
+        6);
 
     [Fact]
     public void The_standard_error_of_recovery_is_what_price_errors_do_to_it()

@@ -11,7 +11,7 @@ internal static class Desk
     public static LocalDate Today { get; } = new(2026, 3, 10);
 
     /// <summary>Semi-annual 30/360 with no holidays and no settlement lag, so that a test can work its flows out by hand.</summary>
-    public static BondConvention Plain { get; } = new() { Currency = Currency.USD, Frequency = Tenor.Months(6), DayCount = DayCount.Thirty360, Calendar = HolidayCalendar.None };
+    public static BondConvention SemiAnnual { get; } = new() { Currency = Currency.USD, Frequency = Tenor.Months(6), DayCount = DayCount.Thirty360, Calendar = HolidayCalendar.None };
 
     public static RateCurve Rates { get; } =
         RateCurve.FromZeroRates(Today, [new(Today.PlusYears(1), 0.03), new(Today.PlusYears(5), 0.035), new(Today.PlusYears(30), 0.042)]);
@@ -32,11 +32,11 @@ internal static class Desk
         Coupon = Coupon.Fixed(coupon),
         StartDate = maturity.PlusYears(-Math.Max(maturity.Year - 2008, 1)),
         MaturityDate = maturity,
-        Convention = Plain,
+        Convention = SemiAnnual,
     };
 
     public static Bond Floater(double spread, LocalDate maturity) =>
-        Fixed(0, maturity) with { Id = "FRN", Coupon = Coupon.Floating(RateIndices.UsdLibor3M, spread), Convention = Plain with { Frequency = Tenor.Months(3), DayCount = DayCount.Act360 } };
+        Fixed(0, maturity) with { Id = "FRN", Coupon = Coupon.Floating(RateIndices.UsdLibor3M, spread), Convention = SemiAnnual with { Frequency = Tenor.Months(3), DayCount = DayCount.Act360 } };
 
     public static BondAnalytics On(this Bond bond, Market market) => BondAnalytics.Of(bond.Resolve(), market);
 

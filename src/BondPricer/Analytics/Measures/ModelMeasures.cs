@@ -25,21 +25,21 @@ internal abstract class ModelMeasure(string name) : PriceMeasure(name)
 
     protected static double DifferenceStep(in BondAnalytics at, double value) => Math.Max(FirstStep(at) / 20, 2e-4 * Math.Abs(value));
 
-    protected void CheckApplies(in BondAnalytics at, bool needsIssuer)
+    public static void CheckApplies(in BondAnalytics at, string measure, bool needsIssuer)
     {
         if (at.Call is not null)
         {
-            throw new InvalidInputException("call", $"the default model values {at.Bond.Subject} to maturity, so it has no {Name} to a call.");
+            throw new InvalidInputException("call", $"the default model values {at.Bond.Subject} to maturity, so it has no {measure} to a call.");
         }
 
         if (needsIssuer && at.Bond.Terms.Riskless)
         {
-            throw new InvalidInputException("issuer", $"{at.Bond.Subject} is riskless, so it has no {Name}.");
+            throw new InvalidInputException("issuer", $"{at.Bond.Subject} is riskless, so it has no {measure}.");
         }
 
         if (at.IsInDefault)
         {
-            throw NoSolutionException.Never(at, Name, "its issuer is in default");
+            throw NoSolutionException.Never(at, measure, "its issuer is in default");
         }
     }
 }
@@ -59,7 +59,7 @@ internal sealed class ImpliedBasisMeasure() : ModelMeasure("implied basis")
 
     private Func<double, double> Prices(BondAnalytics at)
     {
-        CheckApplies(at, needsIssuer: false);
+        CheckApplies(at, Name, needsIssuer: false);
         var curves = IssuerCurves.For(at.Bond, at.Market);
         LogLinearCurve rates = curves.Rates!.Line.SeenFrom(at.Day - curves.Origin), hazard = curves.Hazard.SeenFrom(at.Day - curves.Origin);
         return basis => at.ModelPrice(new(at.Day, rates.Times(LogLinearCurve.Flat(basis)), hazard, curves.Recovery));
@@ -83,7 +83,7 @@ internal sealed class ImpliedHazardMeasure(double? recovery) : ModelMeasure("imp
 
     private Func<double, double> Prices(BondAnalytics at)
     {
-        CheckApplies(at, needsIssuer: true);
+        CheckApplies(at, Name, needsIssuer: true);
         var (rates, recovered) = (at.Market.DiscountCurve(at.Bond.Currency).Line.SeenFrom(at.Day - at.Market.Today), Recovery(at));
         return hazard => at.ModelPrice(new(at.Day, rates, LogLinearCurve.Flat(hazard), recovered));
     }
@@ -129,7 +129,7 @@ internal sealed class ImpliedCdsMeasure(bool asBasis) : ModelMeasure(asBasis ? "
 
     private ShiftedHazard Shift(in BondAnalytics at)
     {
-        CheckApplies(at, needsIssuer: true);
+        CheckApplies(at, Name, needsIssuer: true);
         return at.Bond.Leg.End > at.Day ? new(at) : throw NoSolutionException.Never(at, Name, "it has matured by settlement");
     }
 }
