@@ -15,13 +15,13 @@ internal static class CreditCurveJson
     /// <param name="bonds">The document's bonds, whose prices a curve may be fitted to.</param>
     public static Market Read(JsonField field, string issuer, Market market, IReadOnlyList<BondEntry> bonds)
     {
-        var fields = field.Fields(["currency", "recovery", "nodes", "flatHazardRate", "quotes", "discountCurve", "basis", "realizedRecovery", .. QuoteTerms]);
+        var fields = field.Fields(["currency", "recovery", "nodes", "flatHazardRate", "quotes", "fromBonds", "discountCurve", "basis", "realizedRecovery", .. QuoteTerms]);
         var currency = fields["currency"]?.Parsed(Currency.Parse);
         double recovery = fields.Required("recovery").Rate();
         string? discountName = fields["discountCurve"]?.String();
         market = discountName is null ? market : market.WithCdsDiscounting(issuer, discountName);
 
-        string source = fields.OneOf("nodes", "flatHazardRate", "quotes");
+        string source = fields.OneOf("nodes", "flatHazardRate", "quotes", "fromBonds");
         if (source != "quotes")
         {
             fields.Forbid("is only for a curve with quotes.", QuoteTerms);
@@ -32,10 +32,16 @@ internal static class CreditCurveJson
         {
             "flatHazardRate" => CreditCurve.Flat(today, recovery, fields.Required(source).Rate()),
             "nodes" => FromNodes(fields.Required(source), today, recovery),
+            "fromBonds" => FitHazard(fields.Required(source), issuer, recovery, market, bonds),
             _ => FromQuotes(fields, discountName is null ? market.DiscountCurve(currency ?? throw fields.Missing("currency")) : market.RateCurves[discountName], recovery),
         };
+        if (source == "fromBonds" && currency is not null && currency != curve.Currency)
+        {
+            throw fields.Required("currency").Error($"is {currency}, but the bonds are in {curve.Currency}.");
+        }
+
         curve = currency is null ? curve : curve.WithCurrency(currency);
-        curve = fields["basis"] is { } basis ? curve.WithBasis(basis.Within(() => ReadBasis(basis, today))) : curve;
+        curve = fields["basis"] is { } basis ? curve.WithBasis(basis.Within(() => ReadBasis(basis, issuer, market.WithCreditCurve(issuer, curve), bonds))) : curve;
         return market.WithCreditCurve(issuer, fields["realizedRecovery"] is { } realized ? curve.WithDefault(realized.Rate()) : curve);
     }
 
@@ -44,6 +50,7 @@ internal static class CreditCurveJson
         var market = document.Market;
         string? discountName = market.CdsDiscounting.GetValueOrDefault(issuer);
         var target = Object(("currency", curve.Currency?.Code), ("recovery", curve.Recovery), ("realizedRecovery", curve.RealizedRecovery), ("discountCurve", discountName));
+        var beforeDefault = curve.RealizedRecovery is null ? market : market.WithCreditCurve(issuer, WithoutDefault(curve));
 
         // Quotes are saved only if loading them gives this curve again.
         discountName ??= curve.Currency is { } currency ? market.Discounting.GetValueOrDefault(currency) : null;
@@ -56,13 +63,43 @@ internal static class CreditCurveJson
                 ("onInfeasible", Keyword(calibration.Options.OnInfeasible)),
                 ("quotes", List(calibration.Quotes, WriteQuote)));
         }
+        else if (!options.CurvesAsNodes && curve.Calibration is BondCalibration fit && curve.Currency == fit.Quotes[0].Bond.Currency
+            && BondFitJson.Write(curve, document, field => FitHazard(field, issuer, fit.Recovery, beforeDefault, document.Bonds)) is { } fromBonds)
+        {
+            target.With(("recovery", fit.Recovery), ("fromBonds", fromBonds));
+        }
         else
         {
             bool exact = curve.Nodes.Zip(curve.CumulativeHazards).All(pair => 0 - Math.Log(pair.First.Value) == pair.Second.Value);
             target.With(("nodes", exact ? CurveJson.WriteNodes(curve.Nodes, "survivalProbability") : CurveJson.WriteNodes(curve.CumulativeHazards, "cumulativeHazard")));
         }
 
-        return target.With(("basis", curve.Basis is { } basis ? Object(("nodes", CurveJson.WriteNodes(basis.Nodes, "discountFactor"))) : null));
+        if (curve.Basis is { } basis)
+        {
+            var basisFit = options.CurvesAsNodes ? null : BondFitJson.Write(basis, document, field => FitBasis(field, issuer, beforeDefault, document.Bonds));
+            target.With(("basis", basisFit is null ? Object(("nodes", CurveJson.WriteNodes(basis.Nodes, "discountFactor"))) : Object(("fromBonds", basisFit))));
+        }
+
+        return target;
+    }
+
+    /// <summary>What a load fits on, since it applies a default last.</summary>
+    private static CreditCurve WithoutDefault(CreditCurve curve)
+    {
+        var alive = CreditCurve.FromCumulativeHazards(curve.ValuationDate, curve.Recovery, curve.CumulativeHazards);
+        return curve.Currency is { } currency ? alive.WithCurrency(currency) : alive;
+    }
+
+    private static CreditCurve FitHazard(JsonField field, string issuer, double recovery, Market market, IReadOnlyList<BondEntry> bonds)
+    {
+        var (quotes, options) = BondFitJson.Read(field, issuer, market, bonds);
+        return BondCalibrator.CalibrateHazard(market, recovery, quotes, options);
+    }
+
+    private static BasisCurve FitBasis(JsonField field, string issuer, Market market, IReadOnlyList<BondEntry> bonds)
+    {
+        var (quotes, options) = BondFitJson.Read(field, issuer, market, bonds);
+        return BondCalibrator.CalibrateBasis(market, quotes, options);
     }
 
     private static CreditCurve FromNodes(JsonField list, LocalDate today, double recovery) => CurveJson.ReadNodes(list, "survivalProbability", "hazardRate", "cumulativeHazard") switch
@@ -80,13 +117,18 @@ internal static class CreditCurveJson
         Convention = CdsJson.ReadConvention(fields),
     });
 
-    private static BasisCurve ReadBasis(JsonField field, LocalDate today)
+    private static BasisCurve ReadBasis(JsonField field, string issuer, Market market, IReadOnlyList<BondEntry> bonds)
     {
-        var fields = field.Fields("nodes", "flatRate");
-        return fields.OneOf("nodes", "flatRate") == "flatRate" ? BasisCurve.Flat(today, fields.Required("flatRate").SmallRate()) : CurveJson.ReadNodes(fields.Required("nodes"), "discountFactor", "forwardRate") switch
+        var (fields, today) = (field.Fields("nodes", "flatRate", "fromBonds"), market.ValuationDate);
+        return fields.OneOf("nodes", "flatRate", "fromBonds") switch
         {
-            ("forwardRate", var nodes) => BasisCurve.FromForwardRates(today, nodes),
-            (_, var nodes) => BasisCurve.FromDiscountFactors(today, nodes),
+            "flatRate" => BasisCurve.Flat(today, fields.Required("flatRate").SmallRate()),
+            "fromBonds" => FitBasis(fields.Required("fromBonds"), issuer, market, bonds),
+            _ => CurveJson.ReadNodes(fields.Required("nodes"), "discountFactor", "forwardRate") switch
+            {
+                ("forwardRate", var nodes) => BasisCurve.FromForwardRates(today, nodes),
+                (_, var nodes) => BasisCurve.FromDiscountFactors(today, nodes),
+            },
         };
     }
 
