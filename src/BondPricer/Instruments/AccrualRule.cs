@@ -3,8 +3,8 @@ namespace BondPricer;
 /// <summary>How a run of periods accrues. A bond has one rule, or two if it switches from fixed to floating.</summary>
 internal sealed class AccrualRule(DayCount dayCount, Tenor frequency, bool equalCoupons, bool endOfMonth)
 {
-    // An explicit period this close to a whole one is a regular period whose dates were moved off holidays.
-    private const int AdjustmentSlack = 7;
+    /// <summary>An inner explicit period this close to a whole one is a regular period whose dates were moved off holidays.</summary>
+    public const int AdjustmentSlack = 7;
 
     public DayCount DayCount { get; } = dayCount != DayCount.ActActIcma || frequency.TotalMonths > 0
         ? dayCount
@@ -21,9 +21,8 @@ internal sealed class AccrualRule(DayCount dayCount, Tenor frequency, bool equal
     /// <summary>The index of an odd last period, or −1.</summary>
     public int OddLast { get; init; } = -1;
 
-    public bool IsRegular(int[] bounds, int period) => Cycle is null
-        ? Math.Abs(Frequency.AddTo(bounds[period]) - bounds[period + 1]) <= Math.Min(AdjustmentSlack, Frequency.ApproximateDays / 4)
-        : period != OddFirst && period != OddLast;
+    public bool IsRegular(int[] bounds, int period) => period != OddFirst && period != OddLast
+        && (Cycle is not null || Math.Abs(Frequency.AddTo(bounds[period]) - bounds[period + 1]) <= Math.Min(AdjustmentSlack, Frequency.ApproximateDays / 4));
 
     /// <summary>The quasi-coupon dates that an odd period is measured against.</summary>
     public RollCycle QuasiDates(int[] bounds, int period) => Cycle ?? new RollCycle(bounds[period == 0 ? 1 : period], Frequency, endOfMonth);

@@ -126,11 +126,27 @@ internal readonly record struct BondSchedule(int[] Bounds, int[] Payments, Accru
 
         AccrualRule Make(RuleTerms rule) => rule.Frequency.Count > 0
             ? new(rule.DayCount, rule.Frequency, rule.EqualCoupons, terms.EndOfMonth)
+            {
+                OddFirst = IsWhole(terms, rule.Frequency, bounds, 0) ? -1 : 0,
+                OddLast = IsWhole(terms, rule.Frequency, bounds, count - 1) ? -1 : count - 1,
+            }
             : throw new InvalidInputException("frequency", "must be longer than zero, as in 6M.");
         var before = Make(RuleBefore(bond));
         return bond.Coupon is FixedToFloatingCoupon mixed
             ? new(bounds, payments, before, PeriodStartingOn(bounds, terms, mixed.SwitchDate, "coupon.switchDate"), Make(RuleAfterSwitch(terms, mixed)))
             : new(bounds, payments, before, count, before);
+    }
+
+    /// <summary>Whether an explicit period is a whole one before adjustment. At either end a few days more or less are a stub.</summary>
+    private static bool IsWhole(BondConvention terms, Tenor frequency, int[] bounds, int period)
+    {
+        IEnumerable<int> Unadjusted(int index) => index == 0 || !terms.AdjustAccrual
+            ? [bounds[index]]
+            : Enumerable.Range(bounds[index] - AccrualRule.AdjustmentSlack, (2 * AccrualRule.AdjustmentSlack) + 1)
+                .Where(day => day == bounds[index] || Effective(terms, day) == bounds[index]);
+
+        return Unadjusted(period).Any(start => Unadjusted(period + 1).Any(end =>
+            frequency.AddTo(start, terms.EndOfMonth) == end || new RollCycle(end, frequency, terms.EndOfMonth)[-1] == start));
     }
 
     private readonly record struct RuleTerms(DayCount DayCount, Tenor Frequency, bool EqualCoupons);
