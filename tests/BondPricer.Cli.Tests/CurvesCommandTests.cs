@@ -21,7 +21,8 @@ public sealed class CurvesCommandTests
 
         // Nodes do not remember that a quote was clamped, so warnings are left out.
         static IEnumerable<string> Values(string path) => ToolRun.Of("price", path, "--format", "json").Json.EnumerateObject()
-            .SelectMany(section => section.Value.EnumerateArray()).SelectMany(position => position.EnumerateObject()).Where(field => field.Name != "warnings").Select(field => field.ToString());
+            .SelectMany(section => section.Value.EnumerateArray()).SelectMany(position => position.EnumerateObject()).Where(field => field.Name != "warnings")
+            .Select(field => field.ToString());
     }
 
     [Fact]
@@ -39,5 +40,6 @@ public sealed class CurvesCommandTests
     [InlineData("table")]
     [InlineData("json")]
     public void A_duplicate_pillar_is_named(string format) =>
-        Run("curves", Sofr, document => document["market"]!["rateCurves"]!["USD-SOFR"]!["quotes"]![3]!["tenor"] = "12M", "--format", format).ShouldEndWith(2, "12M");
+        Run("curves", Sofr, document => document["market"]!["rateCurves"]!["USD-SOFR"]!["quotes"]![3]!["tenor"] = "12M", "--format", format)
+            .ShouldEndWith(2, "12M");
 }

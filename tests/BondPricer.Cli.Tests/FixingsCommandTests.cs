@@ -9,7 +9,8 @@ public sealed class FixingsCommandTests
     {
         var run = Run("fixings", Sofr, document => document["market"]!["fixings"]!["USD-SOFR"]!.AsObject().Remove("2026-12-09"), "--format", "json");
         run.Status.Should().Be(0);
-        run.Json.GetProperty("fixings").EnumerateArray().Select(fixing => (fixing.GetProperty("date").GetString()![8..], fixing.GetProperty("missing").GetBoolean()))
+        run.Json.GetProperty("fixings").EnumerateArray()
+            .Select(fixing => (fixing.GetProperty("date").GetString()![8..], fixing.GetProperty("missing").GetBoolean()))
             .Should().Equal(("04", false), ("07", false), ("08", false), ("09", true), ("10", false), ("11", false), ("14", false));
     }
 

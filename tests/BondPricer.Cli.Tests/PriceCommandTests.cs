@@ -18,7 +18,8 @@ public sealed class PriceCommandTests
         foreach (var (entry, json) in document.Bonds.Zip(Priced.GetProperty("bonds").EnumerateArray()))
         {
             var value = Pricer.Value(entry.Terms, document.Market);
-            (json.GetProperty("id").GetString(), json.GetProperty("warnings").GetArrayLength(), json.TryGetProperty("error", out _)).Should().Be((entry.Id, 0, false));
+            (json.GetProperty("id").GetString(), json.GetProperty("warnings").GetArrayLength(), json.TryGetProperty("error", out _))
+                .Should().Be((entry.Id, 0, false));
             Measures.Bond.Select(measure => json.GetProperty(measure.Name).GetDouble()).Should().Equal(Measures.Bond.Select(measure => measure.Of(value)));
         }
     }
@@ -50,7 +51,8 @@ public sealed class PriceCommandTests
         ToolRun.Of("price", Sofr, "-o", scratch.PathTo("out.csv")).Should().Be(new ToolRun(0, "", ""));
         string[][] rows = [.. File.ReadLines(scratch.PathTo("out.csv")).Select(line => line.Split(','))];
         rows.Select(row => row[0]).Should().Equal("id", "floater", "fixed", "hedge");
-        double.Parse(rows[1][Array.IndexOf(rows[0], "dirtyValue")], CultureInfo.InvariantCulture).Should().Be(Priced.GetProperty("bonds")[0].GetProperty("dirtyValue").GetDouble());
+        double.Parse(rows[1][Array.IndexOf(rows[0], "dirtyValue")], CultureInfo.InvariantCulture)
+            .Should().Be(Priced.GetProperty("bonds")[0].GetProperty("dirtyValue").GetDouble());
     }
 
     [Fact]
@@ -66,7 +68,8 @@ public sealed class PriceCommandTests
     [Theory]
     [InlineData("--cash-flows", "id,start,end")]
     [InlineData("--jump-profile", "id,recovery,jumpToDefault")]
-    public void CSV_holds_the_table_that_was_asked_for(string option, string header) => ToolRun.Of("price", TelecomMb, option, "--format", "csv").Output.Should().StartWith(header);
+    public void CSV_holds_the_table_that_was_asked_for(string option, string header) =>
+        ToolRun.Of("price", TelecomMb, option, "--format", "csv").Output.Should().StartWith(header);
 
     [Theory]
     [InlineData("maturityDate", "\"2020-01-01\"", "maturityDate")]
@@ -110,18 +113,23 @@ public sealed class PriceCommandTests
     public void A_CDS_with_no_quoted_spread_keeps_its_value()
     {
         // The issuer is safe until the protection starts and then all but sure to default. No flat hazard rate is worth as much.
-        const string Curve = """{"currency": "USD", "recovery": 0.4, "nodes": [{"date": "2030-12-20", "survivalProbability": 1}, {"date": "2031-12-20", "survivalProbability": 0.1}]}""";
+        const string Curve = """
+            {"currency": "USD", "recovery": 0.4,
+             "nodes": [{"date": "2030-12-20", "survivalProbability": 1}, {"date": "2031-12-20", "survivalProbability": 0.1}]}
+            """;
         var run = Run("price", Sofr, Edit, "--format", "json");
         run.Status.Should().Be(0);
         run.Json.GetProperty("cds")[0].GetProperty("cleanUpfront").GetDouble().Should().BeInRange(0.4, 0.54);
         run.Json.GetProperty("cds")[0].TryGetProperty("quotedSpread", out _).Should().BeFalse();
 
-        static void Edit(JsonNode document) => (document["market"]!["creditCurves"]!["ACME"], document["cds"]![0]!["startDate"]) = (JsonNode.Parse(Curve), "2030-12-20");
+        static void Edit(JsonNode document) =>
+            (document["market"]!["creditCurves"]!["ACME"], document["cds"]![0]!["startDate"]) = (JsonNode.Parse(Curve), "2030-12-20");
     }
 
     [Fact]
     public void A_quote_out_of_reach_is_named() =>
-        Run("price", Sofr, document => document["market"]!["creditCurves"]!["ACME"]!["quotes"]![2]!["upfront"] = -0.04).ShouldEndWith(2, "5Y CDS quote of -0.04 needs a negative hazard rate");
+        Run("price", Sofr, document => document["market"]!["creditCurves"]!["ACME"]!["quotes"]![2]!["upfront"] = -0.04)
+            .ShouldEndWith(2, "5Y CDS quote of -0.04 needs a negative hazard rate");
 
     [Theory]
     [InlineData("")]

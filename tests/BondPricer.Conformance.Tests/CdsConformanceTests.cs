@@ -49,7 +49,8 @@ public sealed class CdsConformanceTests(ITestOutputHelper output)
             var today = @case.Date("trade_date");
             var nodes = terms.GetProperty("hazard_node_dates").EnumerateArray()
                 .Zip(@case.GetProperty("cumulative_hazard").EnumerateArray(), (date, hazard) => new CurveNode(date.Date(), hazard.GetDouble()));
-            var market = IsdaMarket.Of(RateCurve.Flat(today, @case.Number("flat_zero_rate")), CreditCurve.FromCumulativeHazards(today, terms.Number("recovery"), nodes));
+            var market =
+                IsdaMarket.Of(RateCurve.Flat(today, @case.Number("flat_zero_rate")), CreditCurve.FromCumulativeHazards(today, terms.Number("recovery"), nodes));
             var value = Pricer.Value(IsdaMarket.Contract(@case, terms), market);
             value.SettlementDate.Should().Be(@case.Date("cash_settlement_date"));
             file.CompareAll(@case, measure => Measure(value, measure));
@@ -134,7 +135,8 @@ public sealed class CdsConformanceTests(ITestOutputHelper output)
             if (expected.Find("schedule") is { } schedule)
             {
                 var periods = cds.Resolve().Periods;
-                file.CompareDates(@case, "schedule", [.. periods.Select(period => period.Start), periods[^1].End.PlusDays(-1)], schedule.EnumerateArray().Select(date => date.Date()));
+                file.CompareDates(@case, "schedule", [.. periods.Select(period => period.Start), periods[^1].End.PlusDays(-1)], schedule.EnumerateArray()
+                    .Select(date => date.Date()));
             }
             else
             {

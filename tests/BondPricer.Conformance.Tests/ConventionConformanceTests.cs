@@ -32,7 +32,8 @@ public sealed class ConventionConformanceTests(ITestOutputHelper output)
         {
             var calendar = HolidayCalendar.Parse(@case.Text("calendar"));
             var disputed = @case.Find("disputed")?.EnumerateArray().Select(date => date.Date()).ToList() ?? [];
-            var closed = new DateInterval(@case.Date("first_date"), @case.Date("last_date")).Where(date => date.DayOfWeek < IsoDayOfWeek.Saturday && !calendar.IsBusinessDay(date));
+            var closed = new DateInterval(@case.Date("first_date"), @case.Date("last_date"))
+                .Where(date => date.DayOfWeek < IsoDayOfWeek.Saturday && !calendar.IsBusinessDay(date));
             var listed = @case.GetProperty("expected").GetProperty("holidays").EnumerateArray().Select(date => date.Date());
             file.CompareDates(@case, "holidays", closed.Except(disputed), listed.Except(disputed));
         }

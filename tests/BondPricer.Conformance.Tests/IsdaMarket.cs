@@ -9,7 +9,8 @@ internal static class IsdaMarket
 
     public static JsonElement MarketOf(this Published file, JsonElement @case) => file.Root.GetProperty("markets").GetProperty(@case.Text("market"));
 
-    public static IEnumerable<CurveNode> DatedValues(this JsonElement pairs) => pairs.EnumerateArray().Select(pair => new CurveNode(pair[0].Date(), pair[1].GetDouble()));
+    public static IEnumerable<CurveNode> DatedValues(this JsonElement pairs) =>
+        pairs.EnumerateArray().Select(pair => new CurveNode(pair[0].Date(), pair[1].GetDouble()));
 
     /// <summary>The curve of a market, on the terms that the file states.</summary>
     public static RateCurve Curve(JsonElement market)
@@ -55,7 +56,8 @@ internal static class IsdaMarket
         },
     };
 
-    public static Market Of(RateCurve rates, CreditCurve credit) => new Market(rates.ValuationDate).WithDiscountCurve(Currency.USD, rates).WithCreditCurve(Issuer, credit);
+    public static Market Of(RateCurve rates, CreditCurve credit) =>
+        new Market(rates.ValuationDate).WithDiscountCurve(Currency.USD, rates).WithCreditCurve(Issuer, credit);
 
     /// <summary>Compares every figure that a case expects, so that none is passed over.</summary>
     public static void CompareAll(this Published file, JsonElement @case, Func<string, double> actual)

@@ -31,7 +31,8 @@ public sealed class NetStandardTests
         {
             var (bond, measure) = (Text(check["bond"]), Text(check["measure"]));
             var property = typeof(BondValuation).GetProperty(measure, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase)!;
-            yield return ($"{Path.GetFileName(path)} {bond} {measure}", (double)property.GetValue(values[bond])! - Number(check["expected"]), Number(check["tolerance"]));
+            yield return ($"{Path.GetFileName(path)} {bond} {measure}", (double)property.GetValue(values[bond])! - Number(check["expected"]),
+                Number(check["tolerance"]));
         }
     }
 }

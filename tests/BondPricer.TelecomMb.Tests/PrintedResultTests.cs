@@ -82,9 +82,11 @@ public sealed class PrintedResultTests
         var market = Load(file).Market;
         var credit = market.CreditCurve("TELECOM-MB").Calibration!.Residuals;
         string.Join(' ', credit.Where(residual => residual is { IsClamped: true, IsFilled: false }).Select(residual => residual.Pillar)).Should().Be(clamped);
-        market.RateCurves.Values.SelectMany(curve => curve.Calibration!.Residuals).Should().HaveCount(56).And.OnlyContain(residual => Math.Abs(residual.Residual) <= 1e-12);
+        market.RateCurves.Values.SelectMany(curve => curve.Calibration!.Residuals)
+            .Should().HaveCount(56).And.OnlyContain(residual => Math.Abs(residual.Residual) <= 1e-12);
         credit.Where(residual => !residual.IsClamped).Should().AllSatisfy(residual =>
-            Pricer.Value(Cds.Standard("TELECOM-MB", Currency.USD, market.ValuationDate, residual.Pillar, 0.01, 1), market).ParSpread.Should().BeApproximately(residual.Quote, 1e-12));
+            Pricer.Value(Cds.Standard("TELECOM-MB", Currency.USD, market.ValuationDate, residual.Pillar, 0.01, 1), market).ParSpread.Should()
+                .BeApproximately(residual.Quote, 1e-12));
     }
 
     private static Document Load(string name) => DocumentFile.Load(Repository.PathTo($"samples/telecom-mb/{name}.json"));

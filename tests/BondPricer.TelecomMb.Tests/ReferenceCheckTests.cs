@@ -10,7 +10,8 @@ public sealed class ReferenceCheckTests(ITestOutputHelper output)
     private const string Model = "tests/data/model", TelecomMb = "samples/telecom-mb";
 
     private static readonly Dictionary<string, IReadOnlyList<CheckResult>> Results = new[] { Model, TelecomMb }
-        .SelectMany(folder => Directory.GetFiles(Repository.PathTo(folder), "*.json").Order(StringComparer.Ordinal).Select(path => $"{folder}/{Path.GetFileName(path)}"))
+        .SelectMany(folder =>
+            Directory.GetFiles(Repository.PathTo(folder), "*.json").Order(StringComparer.Ordinal).Select(path => $"{folder}/{Path.GetFileName(path)}"))
         .ToDictionary(file => file, file => CheckRunner.Run(DocumentFile.Load(Repository.PathTo(file))));
 
     public static TheoryData<string, int, string> Checks(string folder, bool knownDifferences)

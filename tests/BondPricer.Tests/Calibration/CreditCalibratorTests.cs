@@ -5,6 +5,8 @@ namespace BondPricer.Tests;
 public sealed class CreditCalibratorTests
 {
     private static readonly RateCurve Rates = JaggedRates(Today);
+    private static readonly Gen<double> HazardLevels = Arbitrary.OneOf(0.001, 0.05, 0.5, 1.5);
+    private static readonly Gen<CdsQuoteType> Types = Gen.Enum<CdsQuoteType>();
 
     [Fact]
     public void A_distressed_curve_calibrates_with_a_hazard_rate_above_one()
@@ -22,7 +24,8 @@ public sealed class CreditCalibratorTests
     {
         var rates = RateCurve.Flat(Day("2009-07-17"), 0.02);
         var quotes = Spreads("1Y 2Y 3Y 5Y 7Y", 800, 550, 400, 250, 100);
-        var error = FluentActions.Invoking(() => CreditCalibrator.Calibrate(rates, 0.4, quotes)).Should().Throw<CalibrationException>().WithMessage("*negative hazard*").Which;
+        var error = FluentActions.Invoking(() => CreditCalibrator.Calibrate(rates, 0.4, quotes))
+            .Should().Throw<CalibrationException>().WithMessage("*negative hazard*").Which;
 
         // With no default after the earlier pillars, the named quote's spread is as low as it can be, and still too high.
         int named = Array.FindIndex(quotes, quote => quote.Pillar == error.Pillar);
@@ -35,7 +38,7 @@ public sealed class CreditCalibratorTests
 
     [Fact]
     public void The_quotes_of_any_hazard_curve_calibrate_back_to_it_in_any_order() =>
-        Gen.Select(Arbitrary.Dates(2009, 2030), Arbitrary.OneOf(0.001, 0.05, 0.5, 1.5), Arbitrary.Uniform(0, 1).Array[5], Arbitrary.Uniform(0, 0.9), Gen.Enum<CdsQuoteType>()).Check(drawn =>
+        Gen.Select(Arbitrary.Dates(2009, 2030), HazardLevels, Arbitrary.Uniform(0, 1).Array[5], Arbitrary.Uniform(0, 0.9), Types).Check(drawn =>
         {
             var (today, level, shares, recovery, type) = drawn;
             string[] tenors = ["5Y", "6M", "3Y", "1Y", "2Y"];
@@ -67,7 +70,8 @@ public sealed class CreditCalibratorTests
     public void Filled_pillars_have_spreads_that_are_linear_in_tenor()
     {
         var curve = CreditCalibrator.Calibrate(Rates, 0.4, Spreads("3Y 1Y", 140, 100), new() { FillTenors = Tenor.Months(6) });
-        curve.Calibration!.Residuals.Select(residual => (residual.Pillar, residual.IsFilled)).Should().Equal(("1Y", false), ("18M", true), ("2Y", true), ("30M", true), ("3Y", false));
+        curve.Calibration!.Residuals.Select(residual => (residual.Pillar, residual.IsFilled))
+            .Should().Equal(("1Y", false), ("18M", true), ("2Y", true), ("30M", true), ("3Y", false));
         var expected = Spreads("1Y 18M 2Y 30M 3Y", 100, 110, 120, 130, 140);
         expected.Select(quote => Implied(quote, MarketOf(Rates, curve))).ShouldBeNear(expected.Select(quote => quote.Value), 1e-12);
     }
@@ -89,7 +93,8 @@ public sealed class CreditCalibratorTests
     }
 
     [Fact]
-    public void Zero_spreads_give_no_default() => Repriced(Rates, 0.4, Spreads("1Y 5Y", 0, 0)).SurvivalProbability(Today.PlusYears(9)).Should().BeApproximately(1, 1e-13);
+    public void Zero_spreads_give_no_default() => Repriced(Rates, 0.4, Spreads("1Y 5Y", 0, 0)).SurvivalProbability(Today.PlusYears(9))
+        .Should().BeApproximately(1, 1e-13);
 
     [Fact]
     public void A_bad_quote_is_named()
@@ -127,7 +132,8 @@ public sealed class CreditCalibratorTests
         {
             var value = Pricer.Value(contract, market);
             CdsConverter.QuotedSpread(contract, market).Should().BeApproximately(value.ParSpread, 1e-12);
-            CdsConverter.FromQuotedSpread(contract, market.DiscountCurve(Currency.USD), 0.4, value.ParSpread).CleanUpfront.Should().BeApproximately(value.CleanUpfront, 1e-12);
+            CdsConverter.FromQuotedSpread(contract, market.DiscountCurve(Currency.USD), 0.4, value.ParSpread).CleanUpfront.Should()
+                .BeApproximately(value.CleanUpfront, 1e-12);
         }
     }
 
@@ -136,7 +142,8 @@ public sealed class CreditCalibratorTests
         FluentActions.Invoking(() => CdsConverter.FromUpfront(Cds.Standard(Issuer, Currency.USD, Today, "5Y", 0.05, 1), Rates, 0.4, 0.7))
             .Should().Throw<CalibrationException>().Which.HighestReachable.Should().BeApproximately(0.6, 1e-3);
 
-    private static CdsQuote[] Spreads(string tenors, params double[] basisPoints) => [.. tenors.Split(' ').Zip(basisPoints, (tenor, spread) => CdsQuote.ParSpread(tenor, spread / 1e4))];
+    private static CdsQuote[] Spreads(string tenors, params double[] basisPoints) =>
+        [.. tenors.Split(' ').Zip(basisPoints, (tenor, spread) => CdsQuote.ParSpread(tenor, spread / 1e4))];
 
     private static double Implied(CdsQuote quote, Market market)
     {

@@ -27,9 +27,11 @@ public sealed class LiteratureCurveTests
         var paper = Literature.GetProperty("flatCdsCurve");
         var today = Day(paper.GetProperty("valuationDate").GetString()!);
         var quotes = Enumerable.Range(1, 21).Select(half => CdsQuote.ParSpread(Text.Iso(today.PlusMonths(6 * half)), 0.0602));
-        var curve = CreditCalibrator.Calibrate(RateCurve.Flat(today, 0.005), 0.4, quotes, new() { AccrualStart = today, Convention = new() { Frequency = Tenor.Months(6) } });
+        var curve = CreditCalibrator.Calibrate(RateCurve.Flat(today, 0.005), 0.4, quotes,
+            new() { AccrualStart = today, Convention = new() { Frequency = Tenor.Months(6) } });
         var printed = Entries(paper, "defaultProbabilities");
-        printed.Keys.Select(tenor => 1 - curve.SurvivalProbability(Tenor.Parse(tenor).AddTo(today))).ShouldBeNear(printed.Values, paper.GetProperty("tolerance").GetDouble());
+        printed.Keys.Select(tenor => 1 - curve.SurvivalProbability(Tenor.Parse(tenor).AddTo(today)))
+            .ShouldBeNear(printed.Values, paper.GetProperty("tolerance").GetDouble());
     }
 
     private static Dictionary<string, double> Entries(JsonElement source, string name) =>

@@ -5,11 +5,12 @@ namespace BondPricer.Tests;
 public sealed class RateCalibratorTests
 {
     private static readonly int[] SwapMonths = [6, 12, 18, 24, 60, 120, 360];
+    private static readonly Gen<RateConvention> Presets = Arbitrary.OneOf([.. RateConventions.All]);
     private static readonly RateCurve Estr = RateCalibrator.Calibrate(Today, RateConventions.Estr, Swaps(0.02, 0.005));
 
     [Fact]
     public void Swaps_of_every_convention_reprice_by_their_cash_flows() =>
-        Gen.Select(Arbitrary.OneOf([.. RateConventions.All]), Arbitrary.Dates(2015, 2035), Gen.Bool, Arbitrary.Uniform(-0.01, 0.08), Arbitrary.Uniform(-0.005, 0.005), Gen.Bool).Check(drawn =>
+        Gen.Select(Presets, Arbitrary.Dates(2015, 2035), Gen.Bool, Arbitrary.Uniform(-0.01, 0.08), Arbitrary.Uniform(-0.005, 0.005), Gen.Bool).Check(drawn =>
         {
             var (convention, date, nearMonthEnd, level, slope, dual) = drawn;
             var today = nearMonthEnd ? date.With(DateAdjusters.EndOfMonth).PlusDays(-(date.Day % 6)) : date;
@@ -29,7 +30,8 @@ public sealed class RateCalibratorTests
     [InlineData("2D", "2025-05-07", "2025-05-09")]
     [InlineData("1W", "2025-05-09", "2025-05-16")]
     [InlineData("3M", "2025-05-09", "2025-08-11")]
-    public void A_deposit_covers_its_dates(string tenor, string start, string end) => ShouldCover(RateConventions.Euribor3M, RateQuote.Deposit(tenor, 0.03), start, end, 0.03);
+    public void A_deposit_covers_its_dates(string tenor, string start, string end) =>
+        ShouldCover(RateConventions.Euribor3M, RateQuote.Deposit(tenor, 0.03), start, end, 0.03);
 
     [Fact]
     public void A_FRA_covers_its_months_after_spot() => ShouldCover(RateConventions.Euribor6M, RateQuote.Fra("1x7", 0.025), "2025-06-09", "2025-12-09", 0.025);
@@ -64,7 +66,8 @@ public sealed class RateCalibratorTests
     [Fact]
     public void An_OIS_curve_builds_on_every_day_of_four_years()
     {
-        RateQuote[] quotes = [RateQuote.Deposit("ON", 0.043), RateQuote.Swap("1W", 0.043), RateQuote.Swap("2W", 0.043), RateQuote.Swap("1M", 0.0428), .. Swaps(0.04, -0.003)];
+        RateQuote[] quotes =
+            [RateQuote.Deposit("ON", 0.043), RateQuote.Swap("1W", 0.043), RateQuote.Swap("2W", 0.043), RateQuote.Swap("1M", 0.0428), .. Swaps(0.04, -0.003)];
         new DateInterval(Day("2024-01-01"), Day("2027-12-31"))
             .Max(today => RateCalibrator.Calibrate(today, RateConventions.Sofr, quotes).Calibration!.Residuals.Max(residual => Math.Abs(residual.Residual)))
             .Should().BeLessThan(1e-12);
@@ -83,14 +86,16 @@ public sealed class RateCalibratorTests
         Refusal("quote MAR25", () => Of(RateQuote.Future("MAR25", 98))).Should().Contain("2025-03-19");
         Refusal("quote 5Y", () => Of(RateQuote.BasisSwap("5Y", 0.001))).Should().Contain("reference curve");
         Refusal("quotes", () => Of());
-        FluentActions.Invoking(() => Of(RateQuote.Swap("9Y", 0.02), RateQuote.Swap("10Y", 0.5))).Should().Throw<CalibrationException>().Which.Pillar.Should().Be("10Y");
+        FluentActions.Invoking(() => Of(RateQuote.Swap("9Y", 0.02), RateQuote.Swap("10Y", 0.5)))
+            .Should().Throw<CalibrationException>().Which.Pillar.Should().Be("10Y");
     }
 
     [Fact]
     public void A_discount_curve_of_another_date_or_currency_is_refused()
     {
         Refusal("discountCurve", () => RateCalibrator.Calibrate(Today.PlusDays(1), RateConventions.Euribor3M, Swaps(0.02, 0), new() { DiscountCurve = Estr }));
-        Refusal("discountCurve", () => RateCalibrator.Calibrate(Today, RateConventions.UsdLibor3M, Swaps(0.02, 0), new() { DiscountCurve = Estr })).Should().Contain("EUR");
+        Refusal("discountCurve", () => RateCalibrator.Calibrate(Today, RateConventions.UsdLibor3M, Swaps(0.02, 0), new() { DiscountCurve = Estr }))
+            .Should().Contain("EUR");
     }
 
     private static RateQuote[] Swaps(double level, double slope) =>
@@ -106,7 +111,8 @@ public sealed class RateCalibratorTests
     }
 
     private static double Annuity(RateConvention convention, int months, Tenor frequency, DayCount dayCount, RateCurve discount) =>
-        Periods(convention, discount.ValuationDate, months, frequency).Sum(period => dayCount.YearFraction(period.Start, period.End) * discount.DiscountFactor(period.Payment));
+        Periods(convention, discount.ValuationDate, months, frequency)
+            .Sum(period => dayCount.YearFraction(period.Start, period.End) * discount.DiscountFactor(period.Payment));
 
     private static double Floating(RateConvention convention, int months, Tenor frequency, RateCurve projection, RateCurve discount) =>
         Periods(convention, discount.ValuationDate, months, frequency)

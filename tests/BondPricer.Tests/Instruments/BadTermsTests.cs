@@ -45,7 +45,8 @@ public sealed class BadTermsTests
         ["a negative lookback"] = ("coupon.lookbackDays", FiveYear with { Coupon = Sofr with { LookbackDays = -2 } }),
         ["a lookback on a term index"] = ("coupon.index", FiveYear with { Coupon = Sofr with { Index = RateIndices.Euribor3M, LookbackDays = 2 } }),
         ["a current coupon after maturity"] = ("coupon.currentCoupon", FiveYear with { Coupon = Sofr with { CurrentCoupon = new(Maturity, 0.05) } }),
-        ["a switch at maturity"] = ("coupon.switchDate", FiveYear with { Coupon = new FixedToFloatingCoupon { Before = Coupon.Zero, SwitchDate = Maturity, After = Sofr } }),
+        ["a switch at maturity"] =
+            ("coupon.switchDate", FiveYear with { Coupon = new FixedToFloatingCoupon { Before = Coupon.Zero, SwitchDate = Maturity, After = Sofr } }),
     };
 
     public static TheoryData<string> Mistakes => [.. Bonds.Keys];

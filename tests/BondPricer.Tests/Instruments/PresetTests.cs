@@ -73,5 +73,6 @@ public sealed class PresetTests
     }
 
     private static Bond Treasury(LocalDate start, LocalDate maturity) =>
-        new() { Riskless = true, Notional = 100, Coupon = Coupon.Fixed(0.0425), StartDate = start, MaturityDate = maturity, Convention = BondConventions.UsTreasury };
+        new() { Riskless = true, Notional = 100, Coupon = Coupon.Fixed(0.0425), StartDate = start, MaturityDate = maturity,
+            Convention = BondConventions.UsTreasury };
 }

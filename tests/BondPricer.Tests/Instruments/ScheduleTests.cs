@@ -6,6 +6,9 @@ public sealed class ScheduleTests
 {
     private static readonly Bond Odd = FiveYear with { StartDate = Day("2025-01-10"), MaturityDate = Day("2026-09-15") };
 
+    private static readonly Gen<(LocalDate, LocalDate, int)> StartsEndsAndMonths =
+        Gen.Select(Arbitrary.Dates(2020, 2024), Arbitrary.Dates(2026, 2040), Arbitrary.OneOf(1, 3, 6, 12));
+
     [Theory]
     [InlineData(Stub.ShortFront, "2025-03-15 2025-09-15 2026-03-15 2026-09-15")]
     [InlineData(Stub.LongFront, "2025-09-15 2026-03-15 2026-09-15")]
@@ -25,11 +28,13 @@ public sealed class ScheduleTests
     [InlineData("2025-08-01", "2026-02-01", "2025-08-01 2026-02-01 2026-09-15")]
     [InlineData("2025-08-01", "2025-08-01", "2025-08-01 2026-09-15")]
     public void Stated_first_and_penultimate_dates_fix_the_stubs(string? first, string? penultimate, string ends) =>
-        Ends(Odd with { FirstCouponDate = first is null ? null : Day(first), PenultimateCouponDate = penultimate is null ? null : Day(penultimate) }).Should().Equal(Days(ends));
+        Ends(Odd with { FirstCouponDate = first is null ? null : Day(first), PenultimateCouponDate = penultimate is null ? null : Day(penultimate) })
+            .Should().Equal(Days(ends));
 
     [Fact]
     public void A_February_maturity_takes_its_roll_day_from_the_first_coupon() =>
-        Ends(Odd with { MaturityDate = Day("2027-02-28"), FirstCouponDate = Day("2025-08-30") }).Should().Equal(Days("2025-08-30 2026-02-28 2026-08-30 2027-02-28"));
+        Ends(Odd with { MaturityDate = Day("2027-02-28"), FirstCouponDate = Day("2025-08-30") })
+            .Should().Equal(Days("2025-08-30 2026-02-28 2026-08-30 2027-02-28"));
 
     [Fact]
     public void Each_roll_date_comes_from_the_maturity_and_not_from_its_neighbour() =>
@@ -38,17 +43,20 @@ public sealed class ScheduleTests
     [Fact]
     public void End_of_month_does_not_move_the_start_date()
     {
-        var periods = (FiveYear with { StartDate = Day("2023-04-10"), MaturityDate = Day("2029-09-30"), Convention = BondConventions.UsCorporate }).Resolve().Periods;
+        var periods =
+            (FiveYear with { StartDate = Day("2023-04-10"), MaturityDate = Day("2029-09-30"), Convention = BondConventions.UsCorporate }).Resolve().Periods;
         periods.Take(2).Select(period => (period.Start, period.End)).Should().Equal((Day("2023-04-10"), Day("2023-09-30")), (Day("2023-09-30"), Day("2024-03-31")));
     }
 
     [Fact]
-    public void End_of_month_moves_every_coupon_date_and_no_start_date() => Gen.Select(Arbitrary.Dates(2020, 2024), Arbitrary.Dates(2026, 2040), Arbitrary.OneOf(1, 3, 6, 12)).Check(drawn =>
+    public void End_of_month_moves_every_coupon_date_and_no_start_date() => StartsEndsAndMonths.Check(drawn =>
     {
         var (start, maturity) = (drawn.Item1, drawn.Item2.With(DateAdjusters.EndOfMonth));
-        var bond = FiveYear with { StartDate = start, MaturityDate = maturity, Convention = Terms with { EndOfMonth = true, Frequency = Tenor.Months(drawn.Item3) } };
+        var bond =
+            FiveYear with { StartDate = start, MaturityDate = maturity, Convention = Terms with { EndOfMonth = true, Frequency = Tenor.Months(drawn.Item3) } };
         bond.Resolve().Periods[0].Start.Should().Be(start);
-        Ends(bond).Should().Equal(Enumerable.Range(0, 300).Select(back => maturity.PlusMonths(-back * drawn.Item3).With(DateAdjusters.EndOfMonth)).Where(date => date > start).Reverse());
+        Ends(bond).Should().Equal(Enumerable.Range(0, 300).Select(back => maturity.PlusMonths(-back * drawn.Item3).With(DateAdjusters.EndOfMonth))
+            .Where(date => date > start).Reverse());
     });
 
     [Fact]
@@ -58,7 +66,8 @@ public sealed class ScheduleTests
         var last = terms.Calendar.Adjust(bond.MaturityDate, terms.BusinessDayConvention);
         periods.Select(period => period.Start).Should().Equal(periods.Select(period => period.End).SkipLast(1).Prepend(bond.StartDate));
         periods.Should().OnlyContain(period => period.Start < period.End).And.BeInAscendingOrder(period => period.Payment);
-        (periods[^1].End, periods[^1].Payment).Should().Be((terms.AdjustAccrual ? last : bond.MaturityDate, terms.Calendar.AddBusinessDays(last, terms.PaymentLagDays)));
+        (periods[^1].End, periods[^1].Payment)
+            .Should().Be((terms.AdjustAccrual ? last : bond.MaturityDate, terms.Calendar.AddBusinessDays(last, terms.PaymentLagDays)));
     });
 
     [Theory]
@@ -96,6 +105,26 @@ public sealed class ScheduleTests
             var fractions = Pricer.CashFlows(bond.Resolve(), FlatMarket(Odd.StartDate)).Select(flow => flow.YearFraction).ToList();
             fractions.ShouldBeNear(fractions.Select((_, i) => i == period ? fraction : 0.5), 1e-15);
         }
+    }
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void An_explicit_period_a_few_days_off_a_whole_one_is_a_stub(bool adjust, bool equalCoupons)
+    {
+        var terms = BondConventions.UsCorporate with { AdjustAccrual = adjust, EqualCoupons = equalCoupons,
+            DayCount = equalCoupons ? DayCount.Thirty360Us : DayCount.ActActIcma };
+        foreach (int days in adjust ? (int[])[-5, 0, 5] : Enumerable.Range(-9, 19))
+        {
+            var (front, back) = days < 0 ? (Stub.LongFront, Stub.ShortBack) : (Stub.ShortFront, Stub.LongBack);
+            var whole = FiveYear with { StartDate = Day("2025-09-15"), MaturityDate = Day("2029-09-15"), Convention = terms };
+            Bond[] bonds = [whole with { StartDate = whole.StartDate.PlusDays(days), Stub = front },
+                whole with { MaturityDate = whole.MaturityDate.PlusDays(days), Stub = back }];
+            bonds.Should().AllSatisfy(rolled => Coupons(rolled with { Periods = rolled.Resolve().Periods, Stub = default }).ShouldBeNear(Coupons(rolled), 1e-9));
+        }
+
+        static IEnumerable<double> Coupons(Bond bond) => Pricer.CashFlows(bond.Resolve(), FlatMarket(Today)).Select(flow => flow.Coupon);
     }
 
     [Fact]

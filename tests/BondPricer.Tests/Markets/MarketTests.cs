@@ -11,7 +11,8 @@ public sealed class MarketTests
         Missing(FiveYear with { Convention = BondConventions.Gilt }).Should().Contain("no discount curve for GBP");
         Missing(FiveYear with { Coupon = Coupon.Floating(RateIndices.Sofr, 0) }).Should().Contain("to project USD-SOFR");
 
-        static string Missing(Bond bond) => FluentActions.Invoking(() => Pricer.Value(bond, FlatMarket(Today))).Should().Throw<MissingMarketDataException>().Which.Message;
+        static string Missing(Bond bond) => FluentActions.Invoking(() => Pricer.Value(bond, FlatMarket(Today)))
+            .Should().Throw<MissingMarketDataException>().Which.Message;
     }
 
     [Fact]
@@ -19,7 +20,8 @@ public sealed class MarketTests
     {
         var market = FlatMarket(Today);
         var before = Pricer.Value(FiveYear, market);
-        Pricer.Value(FiveYear, market.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, 0.1))).Should().Be(Pricer.Value(FiveYear, FlatMarket(Today, hazard: 0.1)));
+        Pricer.Value(FiveYear, market.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, 0.1)))
+            .Should().Be(Pricer.Value(FiveYear, FlatMarket(Today, hazard: 0.1)));
         Pricer.Value(FiveYear, market).Should().Be(before);
     }
 
@@ -27,7 +29,8 @@ public sealed class MarketTests
     public void A_curve_of_another_date_or_currency_is_refused()
     {
         Refusal("old", () => new Market(Today).WithRateCurve("old", RateCurve.Flat(Today.PlusDays(-1), 0.01)));
-        Refusal("curve", () => new Market(Today).WithDiscountCurve(Currency.USD, RateCalibrator.Calibrate(Today, RateConventions.Estr, [RateQuote.Swap("1Y", 0.02)])));
+        Refusal("curve", () =>
+            new Market(Today).WithDiscountCurve(Currency.USD, RateCalibrator.Calibrate(Today, RateConventions.Estr, [RateQuote.Swap("1Y", 0.02)])));
     }
 
     [Fact]
@@ -50,7 +53,8 @@ public sealed class MarketTests
 
     [Fact]
     public void An_index_can_be_pointed_at_another_curve() =>
-        FlatMarket(Today).WithIndex(RateIndices.Sofr with { CurveName = "USD" }).ProjectionCurve(RateIndices.Sofr).ZeroRate(Today).Should().BeApproximately(0.04, 1e-15);
+        FlatMarket(Today).WithIndex(RateIndices.Sofr with { CurveName = "USD" }).ProjectionCurve(RateIndices.Sofr).ZeroRate(Today)
+            .Should().BeApproximately(0.04, 1e-15);
 
     [Fact]
     public void CDS_can_be_discounted_on_a_curve_that_bonds_do_not_use()

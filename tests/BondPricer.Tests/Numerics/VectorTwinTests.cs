@@ -8,7 +8,8 @@ public sealed class VectorTwinTests
 {
     private const int Longest = 256;
 
-    private static readonly Gen<double> Exponents = Gen.Select(Arbitrary.Uniform(-1, 1), Arbitrary.OneOf(0, 1e-300, 1e-9, 1e-4, 0.1, 0.5, 5), (share, size) => share * size);
+    private static readonly Gen<double> Exponents =
+        Gen.Select(Arbitrary.Uniform(-1, 1), Arbitrary.OneOf(0, 1e-300, 1e-9, 1e-4, 0.1, 0.5, 5), (share, size) => share * size);
 
     [Fact]
     public void The_closed_form_integrals_agree_with_quadrature_near_zero_and_far_from_it() => Exponents.Check(x =>
@@ -62,7 +63,8 @@ public sealed class VectorTwinTests
             var (value, rows) = (Pricer.Value(bond, market), Pricer.CashFlows(bond, market));
             rows.Should().HaveCount(periods);
             Amounts(value).Take(4).ShouldBeNear(
-                [rows.Sum(row => row.CouponValue), rows.Sum(row => row.PrincipalValue), rows.Sum(row => row.RecoveryValue), rows.Sum(row => row.AccruedOnDefaultValue)], 1e-7);
+                [rows.Sum(row => row.CouponValue), rows.Sum(row => row.PrincipalValue), rows.Sum(row => row.RecoveryValue),
+                    rows.Sum(row => row.AccruedOnDefaultValue)], 1e-7);
         }
     }
 }

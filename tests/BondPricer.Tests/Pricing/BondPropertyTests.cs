@@ -17,7 +17,8 @@ public sealed class BondPropertyTests
         var value = Pricer.Value(bond, market);
         DailyBondValue settled = new(bond, market, value.SettlementDate), now = new(bond, market, Today);
         new[] { value.CouponValue, value.PrincipalValue, value.RecoveryValue, value.AccruedOnDefaultValue, value.Accrued, value.PresentValue }.ShouldBeNear(
-            [settled.Coupons, settled.Principal, settled.Recovery, settled.AccruedOnDefault, settled.Accrued, now.Coupons + now.Principal + now.Recovery + now.AccruedOnDefault],
+            [settled.Coupons, settled.Principal, settled.Recovery, settled.AccruedOnDefault, settled.Accrued,
+                now.Coupons + now.Principal + now.Recovery + now.AccruedOnDefault],
             Tolerance);
     });
 
@@ -26,7 +27,8 @@ public sealed class BondPropertyTests
     {
         var (value, rows) = (Pricer.Value(position.Bond, position.Market), Pricer.CashFlows(position.Bond.Resolve(), position.Market));
         Amounts(value).Take(5).ShouldBeNear(
-            [rows.Sum(row => row.CouponValue), rows.Sum(row => row.PrincipalValue), rows.Sum(row => row.RecoveryValue), rows.Sum(row => row.AccruedOnDefaultValue), rows.Sum(row => row.Value)],
+            [rows.Sum(row => row.CouponValue), rows.Sum(row => row.PrincipalValue), rows.Sum(row => row.RecoveryValue),
+                rows.Sum(row => row.AccruedOnDefaultValue), rows.Sum(row => row.Value)],
             Tolerance);
         rows.Select(row => row.Coupon * row.DiscountFactor * row.SurvivalProbability).ShouldBeNear(rows.Select(row => row.CouponValue), Tolerance);
     });
@@ -35,10 +37,12 @@ public sealed class BondPropertyTests
     public void A_node_that_does_not_change_a_curve_does_not_change_a_value() => Gen.Select(Positions, Gen.Int[1, 3500].Array[1, 8]).Check(drawn =>
     {
         var ((bond, market), days) = drawn;
-        IEnumerable<CurveNode> Refined(Curve curve, Func<LocalDate, double> at) => curve.Nodes.Select(node => node.Date).Union(days.Select(Today.PlusDays)).Select(date => new CurveNode(date, at(date)));
+        IEnumerable<CurveNode> Refined(Curve curve, Func<LocalDate, double> at) =>
+            curve.Nodes.Select(node => node.Date).Union(days.Select(Today.PlusDays)).Select(date => new CurveNode(date, at(date)));
 
         var credit = market.CreditCurve(Issuer);
-        var refined = market.RateCurves.Aggregate(market, (sofar, curve) => sofar.WithRateCurve(curve.Key, RateCurve.FromDiscountFactors(Today, Refined(curve.Value, curve.Value.DiscountFactor))))
+        var refined = market.RateCurves.Aggregate(market, (sofar, curve) =>
+            sofar.WithRateCurve(curve.Key, RateCurve.FromDiscountFactors(Today, Refined(curve.Value, curve.Value.DiscountFactor))))
             .WithCreditCurve(Issuer, CreditCurve.FromSurvivalProbabilities(Today, credit.Recovery, Refined(credit, credit.SurvivalProbability))
                 .WithBasis(BasisCurve.FromDiscountFactors(Today, Refined(credit.Basis!, credit.Basis!.DiscountFactor))));
         Amounts(Pricer.Value(bond, refined)).ShouldBeNear(Amounts(Pricer.Value(bond, market)), Tolerance);
@@ -48,7 +52,8 @@ public sealed class BondPropertyTests
     public void Zero_hazard_gives_the_riskless_value() => Positions.Check(position =>
     {
         var market = position.Market.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, 0));
-        Amounts(Pricer.Value(position.Bond, market)).Take(8).ShouldBeNear(Amounts(Pricer.Value(position.Bond with { Issuer = null, Riskless = true }, market)).Take(8), Tolerance);
+        Amounts(Pricer.Value(position.Bond, market)).Take(8)
+            .ShouldBeNear(Amounts(Pricer.Value(position.Bond with { Issuer = null, Riskless = true }, market)).Take(8), Tolerance);
     });
 
     [Fact]

@@ -49,7 +49,8 @@ public sealed class BondTermTests
 
     [Fact]
     public void Step_coupons_apply_from_their_dates() =>
-        Pricer.CashFlows((FiveYear with { Coupon = Coupon.Fixed(0.02) with { Steps = [new(Day("2029-01-15"), 0.06), new(Day("2026-01-15"), 0.04)] } }).Resolve(), Flat)
+        Pricer.CashFlows((FiveYear with { Coupon = Coupon.Fixed(0.02) with { Steps = [new(Day("2029-01-15"), 0.06), new(Day("2026-01-15"), 0.04)] } })
+            .Resolve(), Flat)
             .Select(flow => flow.Coupon).ShouldBeNear([10e3, 10e3, 20e3, 20e3, 20e3, 20e3, 20e3, 20e3, 30e3, 30e3], 1e-9);
 
     [Fact]
@@ -65,7 +66,8 @@ public sealed class BondTermTests
 
     [Fact]
     public void A_bond_that_is_repaid_early_by_its_steps_is_worth_zero() =>
-        Amounts(Pricer.Value(FiveYear with { StartDate = Day("2024-01-15"), NotionalSteps = [new(Day("2025-01-15"), 0)] }, Flat)).Should().OnlyContain(amount => amount == 0);
+        Amounts(Pricer.Value(FiveYear with { StartDate = Day("2024-01-15"), NotionalSteps = [new(Day("2025-01-15"), 0)] }, Flat))
+            .Should().OnlyContain(amount => amount == 0);
 
     [Fact]
     public void A_bond_that_trades_flat_has_no_accrued_and_the_same_dirty_value()
@@ -97,7 +99,8 @@ public sealed class BondTermTests
     [InlineData("2025-03-06", -1 / 181.0)]
     [InlineData("2025-03-07", 0)]
     public void A_gilt_goes_ex_dividend_after_the_seventh_business_day_before_its_coupon(string settlement, double shareOfCoupon) =>
-        Pricer.Value(Gilt.Resolve(), FlatMarket(Day("2025-02-03")), new() { SettlementDate = Day(settlement) }).Accrued.Should().BeApproximately(25_000 * shareOfCoupon, 1e-9);
+        Pricer.Value(Gilt.Resolve(), FlatMarket(Day("2025-02-03")), new() { SettlementDate = Day(settlement) }).Accrued.Should()
+            .BeApproximately(25_000 * shareOfCoupon, 1e-9);
 
     [Fact]
     public void An_ex_dividend_bond_with_zero_hazard_is_worth_its_riskless_value_on_every_day()

@@ -78,7 +78,8 @@ public sealed class CdsPricingTests
     public void A_matured_contract_is_worth_zero_and_needs_no_curves()
     {
         var value = Pricer.Value(Standard, new Market(Standard.MaturityDate));
-        new[] { value.ProtectionLeg, value.PremiumLeg, value.Accrued, value.PresentValue, value.ParSpread, value.JumpToDefault }.Should().OnlyContain(amount => amount == 0);
+        new[] { value.ProtectionLeg, value.PremiumLeg, value.Accrued, value.PresentValue, value.ParSpread, value.JumpToDefault }.Should()
+            .OnlyContain(amount => amount == 0);
     }
 
     [Fact]

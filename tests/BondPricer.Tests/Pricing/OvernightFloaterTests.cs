@@ -14,7 +14,8 @@ public sealed class OvernightFloaterTests
         from delay in Arbitrary.OneOf(0, 2)
         from settlement in Gen.Int[0, 2]
         let terms = BondConventions.UsFloater with { Calendar = index.Calendar, AdjustAccrual = adjust, PaymentLagDays = delay, SettlementDays = settlement }
-        select (FiveYear with { Coupon = coupon with { Index = index }, StartDate = start, MaturityDate = start.PlusDays(length), Stub = Stub.LongFront, Convention = terms }, today);
+        select (FiveYear with { Coupon = coupon with { Index = index }, StartDate = start, MaturityDate = start.PlusDays(length), Stub = Stub.LongFront,
+            Convention = terms }, today);
 
     private static readonly Bond OverJuneteenth = FiveYear with
     {
@@ -51,7 +52,8 @@ public sealed class OvernightFloaterTests
     {
         var (bond, index) = (drawn.Bond.Resolve(), ((FloatingCoupon)drawn.Bond.Coupon).Index);
         var dates = Pricer.RequiredFixings([bond], drawn.Today).Select(fixing => fixing.Date).ToList();
-        BondValuation With(IEnumerable<LocalDate> known) => Pricer.Value(bond, Curves(index, drawn.Today).WithFixings(index.Name, known.Select(Fixing)), new() { StrictFixings = true });
+        BondValuation With(IEnumerable<LocalDate> known) =>
+            Pricer.Value(bond, Curves(index, drawn.Today).WithFixings(index.Name, known.Select(Fixing)), new() { StrictFixings = true });
 
         dates.Where(date => date >= drawn.Today || !index.Calendar.IsBusinessDay(date)).Should().BeEmpty();
         With(dates).Should().Be(Pricer.Value(bond, MarketWithHistory(drawn.Bond, drawn.Today)));
@@ -63,7 +65,8 @@ public sealed class OvernightFloaterTests
 
     [Fact]
     public void A_SOFR_period_over_Juneteenth_asks_for_no_fixing_on_it() =>
-        Pricer.RequiredFixings([OverJuneteenth.Resolve()], Day("2024-06-24")).Select(fixing => fixing.Date).Should().Equal(Days("2024-06-17 2024-06-18 2024-06-20 2024-06-21"));
+        Pricer.RequiredFixings([OverJuneteenth.Resolve()], Day("2024-06-24")).Select(fixing => fixing.Date)
+            .Should().Equal(Days("2024-06-17 2024-06-18 2024-06-20 2024-06-21"));
 
     [Fact]
     public void Missing_fixings_give_one_warning_with_their_range() =>
@@ -74,14 +77,16 @@ public sealed class OvernightFloaterTests
     public void The_fixing_of_the_valuation_date_is_used_if_it_is_there()
     {
         var today = OverJuneteenth.StartDate;
-        Pricer.Value(OverJuneteenth, Curves(RateIndices.Sofr, today).WithFixings("USD-SOFR", [new(today, 0.0533)])).Accrued.Should().BeApproximately(63_300 / 360.0, 1e-9);
+        Pricer.Value(OverJuneteenth, Curves(RateIndices.Sofr, today).WithFixings("USD-SOFR", [new(today, 0.0533)])).Accrued.Should()
+            .BeApproximately(63_300 / 360.0, 1e-9);
     }
 
     [Fact]
     public void A_floater_with_no_spread_on_its_own_curve_is_worth_par()
     {
         var market = Curves(RateIndices.Sofr, OverJuneteenth.StartDate).WithDiscounting(Currency.USD, "USD-SOFR");
-        Pricer.Value(OverJuneteenth with { Issuer = null, Riskless = true, Coupon = Coupon.Floating(RateIndices.Sofr, 0) }, market).PresentValue.Should().BeApproximately(1e6, 1e-7);
+        Pricer.Value(OverJuneteenth with { Issuer = null, Riskless = true, Coupon = Coupon.Floating(RateIndices.Sofr, 0) }, market).PresentValue.Should()
+            .BeApproximately(1e6, 1e-7);
     }
 
     private static DatedRate Fixing(LocalDate date) => new(date, 0.03 + (0.02 * Math.Sin(date.DayOfYear)));
@@ -91,7 +96,8 @@ public sealed class OvernightFloaterTests
     private static Market MarketWithHistory(Bond bond, LocalDate today)
     {
         var index = ((FloatingCoupon)bond.Coupon).Index;
-        return Curves(index, today).WithFixings(index.Name, new DateInterval(today.PlusDays(-230), today.PlusDays(-1)).Where(index.Calendar.IsBusinessDay).Select(Fixing));
+        return Curves(index, today)
+            .WithFixings(index.Name, new DateInterval(today.PlusDays(-230), today.PlusDays(-1)).Where(index.Calendar.IsBusinessDay).Select(Fixing));
     }
 
     /// <summary>The coupon rate over a period's days before a date, from a list of every calendar day with the business day that covers it.</summary>
@@ -107,7 +113,8 @@ public sealed class OvernightFloaterTests
         for (int i = 0; i < nights.Count; i++)
         {
             var fixing = calendar.AddBusinessDays(nights[Math.Min(i, nights.Count - 1 - coupon.LockoutDays)].Key, -lookback);
-            double rate = fixing < market.ValuationDate ? Fixing(fixing).Rate : curve.ForwardRate(fixing, calendar.AddBusinessDays(fixing, 1), coupon.Index.DayCount);
+            double rate =
+                fixing < market.ValuationDate ? Fixing(fixing).Rate : curve.ForwardRate(fixing, calendar.AddBusinessDays(fixing, 1), coupon.Index.DayCount);
             double interest = rate * nights[i].Count(day => day < stop) / year;
             (growth, sum) = (growth * (1 + interest), sum + interest);
         }

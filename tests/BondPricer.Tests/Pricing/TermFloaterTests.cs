@@ -33,7 +33,8 @@ public sealed class TermFloaterTests
     [Fact]
     public void A_riskless_floater_on_its_own_curve_is_worth_par()
     {
-        var bond = Floater with { Issuer = null, Riskless = true, Coupon = Floating with { Spread = 0 }, StartDate = Today.PlusDays(9), NominalExchange = NominalExchange.Both };
+        var bond = Floater with { Issuer = null, Riskless = true, Coupon = Floating with { Spread = 0 }, StartDate = Today.PlusDays(9),
+            NominalExchange = NominalExchange.Both };
         Pricer.Value(bond, NoFixings.WithDiscounting(Currency.USD, Index.Name)).DirtyValue.Should().BeApproximately(0, 1e-7);
     }
 
@@ -42,7 +43,8 @@ public sealed class TermFloaterTests
     {
         Pricer.CashFlows(Floater.Resolve(), NoFixings)[0].Rate.Should().BeApproximately(Forward(Today, Day("2025-07-22")) + 0.01, 1e-14);
         Pricer.Value(Floater, NoFixings).Warnings.Should().ContainSingle().Which.Should().Contain(Index.Name).And.Contain("2025-04-16");
-        FluentActions.Invoking(() => Pricer.Value(Floater.Resolve(), NoFixings, new() { StrictFixings = true })).Should().Throw<MissingMarketDataException>().WithMessage("*2025-04-16*");
+        FluentActions.Invoking(() => Pricer.Value(Floater.Resolve(), NoFixings, new() { StrictFixings = true }))
+            .Should().Throw<MissingMarketDataException>().WithMessage("*2025-04-16*");
     }
 
     [Fact]
@@ -69,7 +71,8 @@ public sealed class TermFloaterTests
     {
         var collared = (Floater with { Coupon = Floating with { Floor = 0.035, Cap = 0.042 } }).Resolve();
         var (value, rows) = (Pricer.Value(collared, Fixed), Pricer.CashFlows(collared, Fixed));
-        rows.Select(row => row.Rate).Should().Equal(Pricer.CashFlows(Floater.Resolve(), Fixed).Select(row => Math.Clamp(row.Rate, 0.035, 0.042))).And.Contain([0.035, 0.042]);
+        rows.Select(row => row.Rate)
+            .Should().Equal(Pricer.CashFlows(Floater.Resolve(), Fixed).Select(row => Math.Clamp(row.Rate, 0.035, 0.042))).And.Contain([0.035, 0.042]);
         value.DirtyValue.Should().BeApproximately(rows.Sum(row => row.Value), 1e-7);
         value.Warnings.Should().ContainSingle().Which.Should().Contain("floor or cap");
     }
@@ -78,11 +81,14 @@ public sealed class TermFloaterTests
     public void A_fixed_to_floating_bond_is_a_fixed_bond_and_a_forward_floater()
     {
         var change = Day("2028-01-15");
-        var mixed = FiveYear with { Coupon = new FixedToFloatingCoupon { Before = Coupon.Fixed(0.05), SwitchDate = change, After = Floating, FloatingFrequency = Tenor.Months(3) } };
+        var mixed = FiveYear with { Coupon = new FixedToFloatingCoupon { Before = Coupon.Fixed(0.05), SwitchDate = change, After = Floating,
+            FloatingFrequency = Tenor.Months(3) } };
         var before = FiveYear with { MaturityDate = change, NominalExchange = NominalExchange.None };
         var after = FiveYear with { StartDate = change, Coupon = Floating, Convention = Terms with { Frequency = Tenor.Months(3), DayCount = DayCount.Act360 } };
-        Amounts(Pricer.Value(mixed, NoFixings)).ShouldBeNear(Amounts(Pricer.Value(before, NoFixings)).Zip(Amounts(Pricer.Value(after, NoFixings)), (a, b) => a + b), 1e-7);
+        Amounts(Pricer.Value(mixed, NoFixings))
+            .ShouldBeNear(Amounts(Pricer.Value(before, NoFixings)).Zip(Amounts(Pricer.Value(after, NoFixings)), (a, b) => a + b), 1e-7);
     }
 
-    private static double Forward(LocalDate start, LocalDate end) => ((Forwards.DiscountFactor(start) / Forwards.DiscountFactor(end)) - 1) * 360 / Between(start, end);
+    private static double Forward(LocalDate start, LocalDate end) =>
+        ((Forwards.DiscountFactor(start) / Forwards.DiscountFactor(end)) - 1) * 360 / Between(start, end);
 }

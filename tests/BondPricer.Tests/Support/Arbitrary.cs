@@ -82,7 +82,8 @@ internal static class Arbitrary
         from coupon in OneOf(bond.Coupon, overnight, Coupon.Floating(RateIndices.UsdLibor3M, 0.005))
         select bond with { Coupon = coupon };
 
-    private static IEnumerable<DatedRate> PastFixings => Enumerable.Range(1, 420).Select(back => new DatedRate(Plain.Today.PlusDays(-back), 0.04 + (0.01 * Math.Sin(back))));
+    private static IEnumerable<DatedRate> PastFixings =>
+        Enumerable.Range(1, 420).Select(back => new DatedRate(Plain.Today.PlusDays(-back), 0.04 + (0.01 * Math.Sin(back))));
 
     public static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
 

@@ -109,7 +109,8 @@ internal sealed class DailyBondValue
         {
             double hazard = market.CreditCurve(Issuer).HazardRate(day) / 365, discount = Discount(day.PlusDays(delay));
             double decay = hazard + Math.Log(discount / Discount(day.PlusDays(delay + 1)));
-            return NotionalOn(day) * hazard * Survival(day) * discount * Gauss.Sum(point => point.Weight * Math.Exp(-decay * point.At) * payout(Between(start, day) + point.At));
+            return NotionalOn(day) * hazard * Survival(day) * discount * Gauss.Sum(point =>
+                point.Weight * Math.Exp(-decay * point.At) * payout(Between(start, day) + point.At));
         });
     }
 
@@ -119,5 +120,6 @@ internal sealed class DailyBondValue
 
     private double Discount(LocalDate day) => FromToday(day) / FromToday(stepIn);
 
-    private double FromToday(LocalDate day) => market.DiscountCurve(Currency.USD).DiscountFactor(day) * (market.CreditCurve(Issuer).Basis?.DiscountFactor(day) ?? 1);
+    private double FromToday(LocalDate day) =>
+        market.DiscountCurve(Currency.USD).DiscountFactor(day) * (market.CreditCurve(Issuer).Basis?.DiscountFactor(day) ?? 1);
 }

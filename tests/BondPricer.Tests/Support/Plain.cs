@@ -33,7 +33,8 @@ internal static class Plain
     public static Market MarketOf(RateCurve rates, CreditCurve credit) =>
         new Market(rates.ValuationDate).WithDiscountCurve(Currency.USD, rates).WithCreditCurve(Issuer, credit);
 
-    public static Market FlatMarket(LocalDate today, double rate = 0.04, double hazard = 0.02) => MarketOf(RateCurve.Flat(today, rate), CreditCurve.Flat(today, 0.4, hazard));
+    public static Market FlatMarket(LocalDate today, double rate = 0.04, double hazard = 0.02) =>
+        MarketOf(RateCurve.Flat(today, rate), CreditCurve.Flat(today, 0.4, hazard));
 
     /// <summary>Forward rates that change every few weeks, so that a date which is off by a day shows.</summary>
     public static RateCurve JaggedRates(LocalDate today) =>

@@ -40,7 +40,8 @@ public sealed class DayCountTests
     {
         var ((start, end, regular), months) = ((drawn.Item1[0], drawn.Item1[1], drawn.Item1[2]), drawn.Item2);
         double expected = Enumerable.Range(0, 500).Select(back => (From: regular.PlusMonths(-months * (back + 1)), To: regular.PlusMonths(-months * back)))
-            .Sum(period => Math.Max(Between(LocalDate.Max(period.From, start), LocalDate.Min(period.To, end)), 0) * months / 12.0 / Between(period.From, period.To));
+            .Sum(period =>
+                Math.Max(Between(LocalDate.Max(period.From, start), LocalDate.Min(period.To, end)), 0) * months / 12.0 / Between(period.From, period.To));
         DayCount.ActActIcma.YearFraction(start, end, new() { Frequency = Tenor.Months(months), RegularDate = regular }).Should().BeApproximately(expected, 1e-12);
     });
 
@@ -67,7 +68,8 @@ public sealed class DayCountTests
     [InlineData("ACT/ACT", "ACT/ACT ICMA")]
     [InlineData("ACT/ACT", "ACT/ACT ISDA")]
     [InlineData("ACT/365", "ACT/365F")]
-    public void An_unknown_or_ambiguous_name_lists_the_near_ones(string name, string near) => Refusal("day count", () => DayCount.Parse(name)).Should().Contain($"'{near}'");
+    public void An_unknown_or_ambiguous_name_lists_the_near_ones(string name, string near) => Refusal("day count", () => DayCount.Parse(name))
+        .Should().Contain($"'{near}'");
 
     [Fact]
     public void Reversed_dates_and_a_missing_context_are_refused()

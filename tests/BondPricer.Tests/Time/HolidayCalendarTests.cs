@@ -4,7 +4,8 @@ namespace BondPricer.Tests;
 
 public sealed class HolidayCalendarTests
 {
-    private static readonly Gen<HolidayCalendar> Centres = Arbitrary.OneOf("USGS", "SOFR", "USNY", "GBLO", "TARGET", "JPTO", "CHZU", "USNY+GBLO").Select(HolidayCalendar.Parse);
+    private static readonly Gen<HolidayCalendar> Centres =
+        Arbitrary.OneOf("USGS", "SOFR", "USNY", "GBLO", "TARGET", "JPTO", "CHZU", "USNY+GBLO").Select(HolidayCalendar.Parse);
 
     [Theory]
     [InlineData("USGS", 2026, "01-01 01-19 02-16 05-25 06-19 07-03 09-07 10-12 11-11 11-26 12-25")]

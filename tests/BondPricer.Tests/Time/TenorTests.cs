@@ -67,5 +67,6 @@ public sealed class TenorTests
     [InlineData("1M")]
     [InlineData("13W")]
     [InlineData("0M")]
-    public void A_CDS_tenor_that_is_not_traded_is_refused(string tenor) => Refusal("tenor", () => CdsConvention.Standard.MaturityDate(Day("2026-07-01"), Tenor.Parse(tenor)));
+    public void A_CDS_tenor_that_is_not_traded_is_refused(string tenor) =>
+        Refusal("tenor", () => CdsConvention.Standard.MaturityDate(Day("2026-07-01"), Tenor.Parse(tenor)));
 }
