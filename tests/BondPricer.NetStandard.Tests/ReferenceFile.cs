@@ -76,8 +76,11 @@ internal static class ReferenceFile
                 market.DiscountCurve(Currency.Parse(Text(json["currency"]))),
                 Number(json["recovery"]),
                 Items(json["quotes"]).Select(quote => CdsQuote.ParSpread(Text(quote["tenor"]), Number(quote["parSpread"]))),
-                new() { FillTenors = (string?)json["fillTenors"] is { } spacing ? Tenor.Parse(spacing) : null,
-                    OnInfeasible = Keyword<InfeasibleQuote>(json["onInfeasible"]) });
+                new()
+                {
+                    FillTenors = (string?)json["fillTenors"] is { } spacing ? Tenor.Parse(spacing) : null,
+                    OnInfeasible = Keyword<InfeasibleQuote>(json["onInfeasible"])
+                });
         return json["basis"] is { } basis ? curve.WithBasis(BasisCurve.FromDiscountFactors(market.ValuationDate, Nodes(basis["nodes"], "discountFactor"))) : curve;
     }
 

@@ -73,6 +73,13 @@ public sealed class PresetTests
     }
 
     private static Bond Treasury(LocalDate start, LocalDate maturity) =>
-        new() { Riskless = true, Notional = 100, Coupon = Coupon.Fixed(0.0425), StartDate = start, MaturityDate = maturity,
-            Convention = BondConventions.UsTreasury };
+        new()
+        {
+            Riskless = true,
+            Notional = 100,
+            Coupon = Coupon.Fixed(0.0425),
+            StartDate = start,
+            MaturityDate = maturity,
+            Convention = BondConventions.UsTreasury
+        };
 }

@@ -113,8 +113,12 @@ public sealed class ScheduleTests
     [InlineData(true, true)]
     public void An_explicit_period_a_few_days_off_a_whole_one_is_a_stub(bool adjust, bool equalCoupons)
     {
-        var terms = BondConventions.UsCorporate with { AdjustAccrual = adjust, EqualCoupons = equalCoupons,
-            DayCount = equalCoupons ? DayCount.Thirty360Us : DayCount.ActActIcma };
+        var terms = BondConventions.UsCorporate with
+        {
+            AdjustAccrual = adjust,
+            EqualCoupons = equalCoupons,
+            DayCount = equalCoupons ? DayCount.Thirty360Us : DayCount.ActActIcma
+        };
         foreach (int days in adjust ? (int[])[-5, 0, 5] : Enumerable.Range(-9, 19))
         {
             var (front, back) = days < 0 ? (Stub.LongFront, Stub.ShortBack) : (Stub.ShortFront, Stub.LongBack);

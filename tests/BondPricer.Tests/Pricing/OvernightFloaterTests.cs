@@ -14,8 +14,14 @@ public sealed class OvernightFloaterTests
         from delay in Arbitrary.OneOf(0, 2)
         from settlement in Gen.Int[0, 2]
         let terms = BondConventions.UsFloater with { Calendar = index.Calendar, AdjustAccrual = adjust, PaymentLagDays = delay, SettlementDays = settlement }
-        select (FiveYear with { Coupon = coupon with { Index = index }, StartDate = start, MaturityDate = start.PlusDays(length), Stub = Stub.LongFront,
-            Convention = terms }, today);
+        select (FiveYear with
+        {
+            Coupon = coupon with { Index = index },
+            StartDate = start,
+            MaturityDate = start.PlusDays(length),
+            Stub = Stub.LongFront,
+            Convention = terms
+        }, today);
 
     private static readonly Bond OverJuneteenth = FiveYear with
     {

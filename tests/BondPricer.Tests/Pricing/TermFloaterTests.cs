@@ -33,8 +33,14 @@ public sealed class TermFloaterTests
     [Fact]
     public void A_riskless_floater_on_its_own_curve_is_worth_par()
     {
-        var bond = Floater with { Issuer = null, Riskless = true, Coupon = Floating with { Spread = 0 }, StartDate = Today.PlusDays(9),
-            NominalExchange = NominalExchange.Both };
+        var bond = Floater with
+        {
+            Issuer = null,
+            Riskless = true,
+            Coupon = Floating with { Spread = 0 },
+            StartDate = Today.PlusDays(9),
+            NominalExchange = NominalExchange.Both
+        };
         Pricer.Value(bond, NoFixings.WithDiscounting(Currency.USD, Index.Name)).DirtyValue.Should().BeApproximately(0, 1e-7);
     }
 
@@ -81,8 +87,16 @@ public sealed class TermFloaterTests
     public void A_fixed_to_floating_bond_is_a_fixed_bond_and_a_forward_floater()
     {
         var change = Day("2028-01-15");
-        var mixed = FiveYear with { Coupon = new FixedToFloatingCoupon { Before = Coupon.Fixed(0.05), SwitchDate = change, After = Floating,
-            FloatingFrequency = Tenor.Months(3) } };
+        var mixed = FiveYear with
+        {
+            Coupon = new FixedToFloatingCoupon
+            {
+                Before = Coupon.Fixed(0.05),
+                SwitchDate = change,
+                After = Floating,
+                FloatingFrequency = Tenor.Months(3)
+            }
+        };
         var before = FiveYear with { MaturityDate = change, NominalExchange = NominalExchange.None };
         var after = FiveYear with { StartDate = change, Coupon = Floating, Convention = Terms with { Frequency = Tenor.Months(3), DayCount = DayCount.Act360 } };
         Amounts(Pricer.Value(mixed, NoFixings))
