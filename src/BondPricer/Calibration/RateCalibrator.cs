@@ -19,7 +19,11 @@ public sealed record RateCalibrationOptions
 public sealed class RateCalibration : CurveCalibration
 {
     internal RateCalibration(RateConvention convention, IReadOnlyList<RateQuote> quotes, RateCalibrationOptions options, RateInstrument[] instruments, IReadOnlyList<QuoteResidual> residuals)
-        : base(residuals, ValueList.Empty<string>()) => (Convention, Quotes, Options, Instruments) = (convention, quotes, options, instruments);
+        : base(residuals, ValueList.Empty<string>())
+    {
+        (Convention, Quotes, Options, Instruments) = (convention, quotes, options, instruments);
+        Depth = 1 + Math.Max(DepthOf(options.DiscountCurve), DepthOf(options.ReferenceCurve));
+    }
 
     /// <summary>The terms of the quotes.</summary>
     public RateConvention Convention { get; }
@@ -36,6 +40,11 @@ public sealed class RateCalibration : CurveCalibration
     internal override Currency Currency => Convention.Currency;
 
     internal override string DefaultCurveName => Convention.Name;
+
+    private int Depth { get; }
+
+    /// <summary>The length of the longest chain of calibrations behind a rate curve. A parent's is always shorter.</summary>
+    internal static int DepthOf(Curve? curve) => (curve?.Calibration as RateCalibration)?.Depth ?? 0;
 }
 
 /// <summary>Bootstraps a rate curve with one node at each quote's last date, so that every quote reprices. Quotes may come in any order.</summary>

@@ -80,7 +80,7 @@ internal sealed class ScenarioBuilder
     private Market WithRateCurves()
     {
         var moved = market;
-        foreach (var entry in market.Data.RateCurves.OrderBy(entry => CurveGraph.Depth(entry.Value)))
+        foreach (var entry in market.Data.RateCurves.OrderBy(entry => RateCalibration.DepthOf(entry.Value)))
         {
             try
             {

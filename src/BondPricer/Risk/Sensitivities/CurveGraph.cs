@@ -18,9 +18,4 @@ internal static class CurveGraph
 
         return null;
     }
-
-    /// <summary>The length of the longest chain of calibrations behind a rate curve. A parent's is always shorter.</summary>
-    public static int Depth(Curve? curve) => curve?.Calibration is RateCalibration { Options: var options }
-        ? 1 + Math.Max(Depth(options.DiscountCurve), Depth(options.ReferenceCurve))
-        : 0;
 }

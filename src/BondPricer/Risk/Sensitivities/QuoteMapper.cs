@@ -72,5 +72,5 @@ internal static class QuoteMapper
         return new(mapped);
     }
 
-    private static int Rank(in CurveRisk risk) => risk.Kind switch { CurveKind.Basis => int.MaxValue, CurveKind.Credit => int.MaxValue - 1, _ => CurveGraph.Depth(risk.Curve) };
+    private static int Rank(in CurveRisk risk) => risk.Kind switch { CurveKind.Basis => int.MaxValue, CurveKind.Credit => int.MaxValue - 1, _ => RateCalibration.DepthOf(risk.Curve) };
 }
