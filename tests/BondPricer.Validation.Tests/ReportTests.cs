@@ -95,6 +95,7 @@ public sealed partial class ReportTests
         double total = 3000 * 3001 / 2 * Math.Exp(-0.03 * 1826 / 365);
         Finding(report, "Values").Summary.Should().Contain(total.ToString("N2", CultureInfo.InvariantCulture));
         Finding(report, "Challengers").Summary.Should().Contain("of 3,000 bonds");
+        Finding(report, "Backtest").Summary.Should().EndWith("This covers 4 of 3,000 positions.");
         Parse(report).Value.Should().ContainAll("The first 100 of 3,000 rows", "b3000, b2999, b2998, b2997");
         report.ToHtml().Length.Should().BeLessThan(300_000);
     }
@@ -148,7 +149,7 @@ public sealed partial class ReportTests
         // Risky zeros are fixed, so only the recovery moves. Weighted by discounted survival, r + λ keeps its mean and r falls by ρ σ₁ σ₂ t²/2,
         // so λ rises by as much. 20% of a 2% hazard rate is the same σ₂ to first order.
         double integral = Enumerable.Range(0, 1826).Select(day => (day + 0.5) / 365).Sum(t => t * t / 2 * Math.Exp(-0.05 * t)) / 365;
-        var row = section.Descendants("tr").Single(line => line.Elements().First().Value == "1.00");
+        var row = section.Descendants("tr").Single(line => line.Elements().First().Value == "bullet");
         double change = double.Parse(row.Elements().Last().Value.Replace('−', '-'), CultureInfo.InvariantCulture);
         (change / (400_000 * 0.01 * 0.004 * integral)).Should().BeApproximately(1, tolerance);
     }

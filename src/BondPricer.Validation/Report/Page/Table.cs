@@ -53,7 +53,7 @@ internal sealed class Table<T>(IReadOnlyCollection<T> items)
         var body = lines.Skip(1).Select(line => Html.Of($"<tr>{line.Select(cell => Html.Of($"<td class=\"{cell.Style}\">{cell.Cell}</td>"))}</tr>\n"));
         var caption = Caption is null ? default : Html.Of($"<caption>{Caption}</caption>");
         var rest = items.Count > shown.Count ? Html.Of($"<p class=\"note\">The first {shown.Count} of {items.Count} rows.</p>") : default;
-        string size = lines.Count <= 32 ? "table short" : "table";
+        string size = "table" + (lines.Count <= 32 ? " short" : "") + (filled.Count(column => column.Heading.Length > 0) > 4 ? " wide" : "");
         return Html.Of($"<div class=\"{size}\"><table>{caption}<thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table>{rest}</div>\n");
     }
 }

@@ -32,7 +32,8 @@ internal static class BacktestSection
         string label = history is null ? " (synthetic history)" : "";
         string summary = (tested == 0 ? $"No move could be tested{label}." : $"{Numbers.Show(flagged.Count, Numbers.Count)} of {Numbers.Counted(tested, "move")}{label} left more than "
             + $"{Numbers.Show(threshold, "0.########")} bp of notional unexplained. The most was {Numbers.Show(largest, "G2")} bp.")
-            + (tested > 0 && errors.Count + untested.Count > 0 ? $" {Numbers.Show(errors.Count + untested.Count, Numbers.Count)} could not be tested." : "");
+            + (tested > 0 && errors.Count + untested.Count > 0 ? $" {Numbers.Show(errors.Count + untested.Count, Numbers.Count)} could not be tested." : "")
+            + book.Scope(book.Detailed.Count);
         var status = flagged.Count + errors.Count > 0 ? ReportStatus.Fail : untested.Count > 0 ? ReportStatus.Review : ReportStatus.Pass;
         return new(status, summary, Html.Of($"""
             <p class="callout">{(history is null ? synthetic.Description + " It tests whether the pricer is smooth, and says nothing of real prices." : book.Options.HistoryDescription)}</p>

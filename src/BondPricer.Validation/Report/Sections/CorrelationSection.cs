@@ -5,7 +5,7 @@ namespace BondPricer.Validation;
 /// <summary>What taking rates and credit as independent costs: value against their correlation, in the Cheyette model.</summary>
 internal static class CorrelationSection
 {
-    private const int MostPaths = 10_000;
+    private const int MostPaths = 5_000;
 
     private static readonly CheyetteModel Illustrative = new()
     {
@@ -37,24 +37,26 @@ internal static class CorrelationSection
         static string Most(List<Point> points) => Numbers.Show(points.Max(point => Math.Abs(point.BasisPoints)), "#,##0.0") + " bp";
         string summary = (held.Count == 0 ? "" : $"From −1 to 1, value moves by up to {Most(held)} of notional"
             + (refitted.Count > 0 ? $", or {Most(refitted)} with the CDS quotes refitted" : "") + (book.Document.Model is null ? " (illustrative parameters)." : "."))
-            + (errors.Count > 0 ? $" {Numbers.Counted(errors.Count, "point")} could not be computed." : "");
+            + (errors.Count > 0 ? $" {Numbers.Counted(errors.Count, "point")} could not be computed." : "") + book.Scope(positions.Count);
         string source = book.Document.Model is null ? "The document has no model, so these parameters are illustrative and not calibrated" : "The document's model";
         var method = simulated
             ? Html.Of($"Values are simulated on {simulation.Paths} paths, with standard errors of up to {held.Concat(refitted).Select(point => point.StandardError).DefaultIfEmpty().Max():0.00} bp.")
             : Html.Of($"Values are by the Gaussian formulas, in which the hazard rate can be negative.");
         var chart = new Chart("Value against correlation, hazard curve held", "Correlation of rates and credit", "Change, bp of notional") { IsWide = refitted.Count == 0 };
-        var table = new Table<double>(held.Count == 0 ? [] : [.. correlations.Where(correlation => correlation * 2 % 1 == 0 || correlation == model.Correlation)]) { Caption = "Change in present value" }
-            .Number("Correlation", "0.00##", correlation => correlation)
-            .Each(held.GroupBy(point => point.Id), points => points.Key, Numbers.Money, At)
-            .Each(refitted.GroupBy(point => point.Id), points => points.Key + ", refitted", Numbers.Money, At);
+        var rows = held.GroupBy(point => point.Id).Concat(refitted.GroupBy(point => point.Id + ", refitted"));
+        var listed = correlations.Where(correlation => correlation * 2 % 1 == 0 || correlation == model.Correlation);
+        var table = new Table<IGrouping<string, Point>>([.. rows]) { Caption = "Change in present value at each correlation" }
+            .Words("Position", points => points.Key)
+            .Each(listed, correlation => Numbers.Show(correlation, "0.####"), Numbers.Money, At);
         return new(errors.Count > 0 ? ReportStatus.Review : ReportStatus.Shown, summary.Trim(), Html.Of($"""
             <p class="callout">{source}: {Describe(model)}</p>
-            <p>{summary} Every other section takes rates and credit as independent. This one gives the change from that present value in the two-factor Cheyette model. {method}</p>
+            <p>{summary} Every other section takes rates and credit as independent. This one gives the change from that present value in the two-factor Cheyette model.
+            A floater changes a little even at zero correlation, since its coupons are random. {method}</p>
             {Chapter.Grid(chart.Of(Lines(held)), (chart with { Title = "Value against correlation, CDS quotes refitted" }).Of(Lines(refitted)))}{table.ToHtml()}
             {Chapter.List("Not computed", errors)}{Chapter.List("Warnings", held.Concat(refitted).SelectMany(point => point.Warnings))}
             """));
 
-        static double? At(IEnumerable<Point> points, double correlation) => points.FirstOrDefault(point => point.Correlation == correlation)?.Change;
+        static double? At(double correlation, IEnumerable<Point> points) => points.FirstOrDefault(point => point.Correlation == correlation)?.Change;
     }
 
     private static List<Point> Points(Book book, List<ResolvedInstrument> positions, CheyettePricer[] pricers, bool recalibrate, List<string> errors) =>

@@ -18,7 +18,7 @@ internal static class DefaultSection
             .Select(recovery => (100 * recovery, bond.PerHundred(bond.Value.JumpToDefaultAt(recovery))))));
         double[] today = [.. bonds.Select(bond => bond.PerHundred(bond.Value.JumpToDefault))];
         string range = string.Join(" to ", new[] { today.Min(), today.Max() }.Select(jump => Numbers.Show(jump, "0.00")).Distinct());
-        return new(ReportStatus.Shown, $"A default today changes a long position by {range} per 100 of notional.", Html.Of($"""
+        return new(ReportStatus.Shown, $"A default today changes a long position by {range} per 100 of notional.{book.Scope(bonds.Count)}", Html.Of($"""
             <p>The first plot values the accrued coupon that default would pay, as at each later date on today's forward curves and given survival.
             It should bend at each coupon date and never jump, except when a bond goes ex-dividend.
             The second holds today's value and varies what is recovered. It is flat for a bond that fixes its own recovery.</p>

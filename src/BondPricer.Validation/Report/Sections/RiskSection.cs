@@ -22,7 +22,8 @@ internal static class RiskSection
         bool tested = own.Exists(column => (column.BumpedIr01 ?? column.BumpedCs01) is not null);
         var totals = risk.ByCurrency.Select(total => $"IR01 {Numbers.Show(total.Risk.Ir01, Numbers.Money)} and CS01 {Numbers.Show(total.Risk.Cs01, Numbers.Money)} {total.Currency}");
         string summary = (errors.Count > 0 ? $"{Numbers.Counted(errors.Count, "position")} left out. " : "") + string.Join("; ", totals) + "."
-            + (missed.Count > 0 ? $" Moving the quotes gives other figures for {string.Join(", ", missed)}." : tested ? " Moving the quotes gives the same figures." : "");
+            + (missed.Count > 0 ? $" Moving the quotes gives other figures for {string.Join(", ", missed)}." : tested ? " Moving the quotes gives the same figures." : "")
+            + (tested ? book.Scope(own.Count, "That test") : "");
         var table = new Table<Column>(columns) { Caption = "Parallel risk" }
             .Words("Position", column => column.Name)
             .Number("IR01", Numbers.Money, column => column.Risk.Ir01)
@@ -38,7 +39,7 @@ internal static class RiskSection
             <p>{summary} Each figure is the exact derivative of present value times 1 bp, with the curves that depend on the quote recalibrated.
             Bumping moves all quotes by ±{Bump / BasisPoint} bp and revalues, and must agree to {RelativeTolerance:0.##%}. Recovery01 is for one point of recovery.
             Buckets with no risk are left out.</p>
-            {Chapter.List("Left out", errors)}{table.ToHtml()}{Buckets(columns, own.Count)}
+            {Chapter.List("Left out", errors)}{table.ToHtml()}{Buckets(columns)}
             """));
     }
 
@@ -59,7 +60,7 @@ internal static class RiskSection
         }
     }
 
-    private static Html Buckets(List<Column> columns, int positions)
+    private static Html Buckets(List<Column> columns)
     {
         var cells = columns.SelectMany((column, place) => column.Risk.Sensitivities.Select(bucket => (Place: place, Bucket: bucket)));
         var curves = cells.GroupBy(cell => (cell.Bucket.Kind, cell.Bucket.Curve)).Where(curve => curve.Any(cell => Matters(cell.Bucket))).ToList();
@@ -74,7 +75,7 @@ internal static class RiskSection
                 .ToHtml();
         });
         var rest = curves.Count > MostTables ? Html.Of($"<p class=\"note\">{MostTables} of {curves.Count} curves are listed. <code>bondpricer risk</code> gives them all.</p>") : default;
-        return Html.Of($"{(positions <= 2 ? Chapter.Grid(tables) : Html.Join(tables))}{rest}");
+        return Html.Of($"{Chapter.Grid(tables)}{rest}");
 
         static bool Matters(Sensitivity bucket) => Math.Abs(bucket.Value) >= 0.005 || bucket.IsClamped;
     }
