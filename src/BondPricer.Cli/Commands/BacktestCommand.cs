@@ -91,8 +91,8 @@ internal sealed class BacktestCommand : ToolCommand
             IReadOnlyList<string> warnings = result.Days.Count == 0 ? ["It is not outstanding during the history."]
                 : result.Failed is [var first, ..] ? [$"The first day not tested is {LocalDatePattern.Iso.Format(first.Date)}. {first.Error}", .. result.Warnings]
                 : result.Warnings;
-            var days = result.Days.Where(isListed);
-            return new(result.Days.Count - result.Failed.Count, result.Flagged.Count, result.Failed.Count, result.Threshold, result.LargestUnexplained, [.. days], warnings);
+            int moves = result.Days.Count - result.Failed.Count;
+            return new(moves, result.Flagged.Count, result.Failed.Count, result.Threshold, result.LargestUnexplained, [.. result.Days.Where(isListed)], warnings);
         }
     }
 }

@@ -8,8 +8,10 @@ namespace BondPricer.Cli;
 internal sealed class BacktestInput
 {
     private readonly DocumentInput input;
-    private readonly Option<string?> history = new("--history") { Description = "A CSV or .xlsx table of dated quotes. A synthetic history by default.", HelpName = "file" };
-    private readonly Option<double?> threshold = new("--threshold-bp") { Description = "The largest unexplained move that is not flagged, in bp of notional. 1 by default.", HelpName = "bp" };
+    private readonly Option<string?> history =
+        new("--history") { Description = "A CSV or .xlsx table of dated quotes. A synthetic history by default.", HelpName = "file" };
+    private readonly Option<double?> threshold =
+        new("--threshold-bp") { Description = "The largest unexplained move that is not flagged, in bp of notional. 1 by default.", HelpName = "bp" };
     private readonly Option<int?> seed = new("--seed") { Description = "The seed of the synthetic history. 1 by default.", HelpName = "n" };
     private readonly Option<string?> from = new("--from") { Description = "The history's first date.", HelpName = "yyyy-mm-dd" };
     private readonly Option<string?> to = new("--to") { Description = "The history's last date.", HelpName = "yyyy-mm-dd" };
@@ -26,7 +28,8 @@ internal sealed class BacktestInput
     public (Document Document, ReportOptions Options, bool HistoryIsWhole) Load(ParseResult arguments, Terminal terminal)
     {
         string? file = arguments.GetValue<string?>("file"), path = arguments.GetValue(history);
-        if (arguments.GetValue<string?>("--output") is { } output && File.Exists(output) && new[] { file, path }.Any(read => File.Exists(read) && Path.GetFullPath(read) == Path.GetFullPath(output)))
+        if (arguments.GetValue<string?>("--output") is { } output && File.Exists(output)
+            && new[] { file, path }.Any(read => File.Exists(read) && Path.GetFullPath(read) == Path.GetFullPath(output)))
         {
             throw new InvalidInputException("--output", $"would replace {output}, which is being read. Name another.");
         }
@@ -52,15 +55,18 @@ internal sealed class BacktestInput
             : throw new InvalidInputException(seed.Name, "is for the synthetic history, so it cannot go with --history.");
         loaded.Warnings.ToList().ForEach(terminal.Warn);
         loaded.Problems.ToList().ForEach(problem => terminal.Error(problem.Message));
-        Market[] markets = [.. loaded.Markets.Where(market => !(market.ValuationDate < first || market.ValuationDate > last)).Select(market => WithFixings(market, document.Market))];
+        Market[] markets = [.. loaded.Markets.Where(market => !(market.ValuationDate < first || market.ValuationDate > last))
+            .Select(market => WithFixings(market, document.Market))];
         if (markets.Length < 2)
         {
             throw new InvalidInputException(path, "has fewer than two dates that can be used, so there is no move to test.");
         }
 
-        string description = string.Create(CultureInfo.InvariantCulture, $"{Path.GetFileName(path)}: {markets.Length:N0} dates from {Iso(markets[0].ValuationDate)} to {Iso(markets[^1].ValuationDate)}.");
+        string description = string.Create(
+            CultureInfo.InvariantCulture, $"{Path.GetFileName(path)}: {markets.Length:N0} dates from {Iso(markets[0].ValuationDate)} to {Iso(markets[^1].ValuationDate)}.");
         description += loaded.Problems.Count == 0 ? ""
-            : string.Create(CultureInfo.InvariantCulture, $" Rows or curves that could not be used: {loaded.Problems.Count:N0}. The first is {loaded.Problems[0].Message}");
+            : string.Create(
+                CultureInfo.InvariantCulture, $" Rows or curves that could not be used: {loaded.Problems.Count:N0}. The first is {loaded.Problems[0].Message}");
         return (document, options with { History = markets, HistoryDescription = description }, loaded.Problems.Count == 0);
     }
 

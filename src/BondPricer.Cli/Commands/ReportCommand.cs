@@ -25,7 +25,8 @@ internal sealed class ReportCommand : ToolCommand
         ValidationReport report;
         using (var progress = terminal.Progress("Report"))
         {
-            report = ValidationReport.Create(document, options with { Title = arguments.GetValue(title) ?? options.Title, Sources = [.. Hashes(arguments)], Progress = progress });
+            report = ValidationReport.Create(
+                document, options with { Title = arguments.GetValue(title) ?? options.Title, Sources = [.. Hashes(arguments)], Progress = progress });
         }
 
         if (arguments.GetValue(output) is { } path)
@@ -49,9 +50,12 @@ internal sealed class ReportCommand : ToolCommand
     private IEnumerable<string> Hashes(ParseResult arguments)
     {
         var paths = arguments.CommandResult.Children
-            .Where(result => result is not OptionResult { Option: var option } || (option != output && option.HelpName?.StartsWith("file", StringComparison.Ordinal) == true))
+            .Where(result => result is not OptionResult { Option: var option }
+                || (option != output && option.HelpName?.StartsWith("file", StringComparison.Ordinal) == true))
             .SelectMany(result => result.Tokens)
-            .Select(token => File.Exists(token.Value) || !token.Value.Contains('#', StringComparison.Ordinal) ? token.Value : token.Value[..token.Value.LastIndexOf('#')]);
+            .Select(token => File.Exists(token.Value) || !token.Value.Contains('#', StringComparison.Ordinal)
+                ? token.Value
+                : token.Value[..token.Value.LastIndexOf('#')]);
         foreach (string path in paths.Distinct().Where(path => File.Exists(path) && new FileInfo(path).Length > 0))
         {
             using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);

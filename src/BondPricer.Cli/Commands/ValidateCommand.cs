@@ -28,7 +28,8 @@ internal sealed class ValidateCommand : ToolCommand
         int Count(Verdict verdict) => suite.Cases.Count(row => row.Result.Verdict == verdict);
         output.Write(arguments, terminal, [Checks(suite.Cases, output.FormatOf(arguments) == OutputFormat.Table)], "checks");
         terminal.Out.Flush();
-        terminal.Note(string.Create(CultureInfo.InvariantCulture, $"{Count(Verdict.Pass)} passed, {Count(Verdict.Fail)} failed, {Count(Verdict.KnownDifference)} known differences"));
+        terminal.Note(string.Create(
+            CultureInfo.InvariantCulture, $"{Count(Verdict.Pass)} passed, {Count(Verdict.Fail)} failed, {Count(Verdict.KnownDifference)} known differences"));
         return suite.Problems.Count > 0 ? Exit.UnusableInput : Count(Verdict.Fail) > 0 ? Exit.Partly : Exit.Done;
     }
 

@@ -44,7 +44,8 @@ internal sealed class SyntheticMarkets
         if (index is not null)
         {
             // Only the fixings that the move from the day before reads, since a market copies its own.
-            var known = new DateInterval(FirstFixing(dates[Math.Max(day - 1, 0)]), date).Where(fixing => fixings.ContainsKey(fixing) && (fixing < date || !index.IsOvernight));
+            var known = new DateInterval(FirstFixing(dates[Math.Max(day - 1, 0)]), date)
+                .Where(fixing => fixings.ContainsKey(fixing) && (fixing < date || !index.IsOvernight));
             market = market.WithRateCurve(ProjectionName, Rates(projectionShape!, day, tenorBasis[day])).WithIndex(index with { CurveName = ProjectionName })
                 .WithFixings(index.Name, known.Select(fixing => new DatedRate(fixing, fixings[fixing])));
         }
@@ -55,7 +56,9 @@ internal sealed class SyntheticMarkets
         }
 
         var curve = CreditCurve.FromHazardRates(date, creditShape.Recovery, Nodes(creditShape, day, (end, _) => creditShape.HazardRate(end) * Math.Exp(credit[day])));
-        var basis = creditShape.Basis is { } own ? BasisCurve.FromForwardRates(date, Nodes(own, day, (end, _) => own.InstantaneousForwardRate(end) + cashBasis[day])) : null;
+        var basis = creditShape.Basis is { } own
+            ? BasisCurve.FromForwardRates(date, Nodes(own, day, (end, _) => own.InstantaneousForwardRate(end) + cashBasis[day]))
+            : null;
         return market.WithCreditCurve(position.Instrument.Issuer!, curve.WithBasis(basis));
     }
 

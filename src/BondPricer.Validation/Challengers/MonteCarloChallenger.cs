@@ -56,6 +56,13 @@ public sealed record MonteCarloChallenger : Challenger
             variance += probability * weight * totals.Variance;
         }
 
-        return new() { CouponValue = coupons, PrincipalValue = principal, RecoveryValue = recovery, AccruedOnDefaultValue = accrued, StandardError = Math.Sqrt(variance) };
+        return new()
+        {
+            CouponValue = coupons,
+            PrincipalValue = principal,
+            RecoveryValue = recovery,
+            AccruedOnDefaultValue = accrued,
+            StandardError = Math.Sqrt(variance),
+        };
     }
 }

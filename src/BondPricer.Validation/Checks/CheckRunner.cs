@@ -41,7 +41,8 @@ public sealed record CheckResult
     /// <summary>One line with the check and its outcome.</summary>
     public override string ToString() => Error is not null
         ? $"{Check.Position} {Check.Measure}: {Error}"
-        : Text.Of($"{Check.Position} {Check.Measure}: expected {Check.Expected} ± {Check.Tolerance}, got {Actual} (off by {Difference:G4}). {Check.KnownDifference}").TrimEnd();
+        : Text.Of($"{Check.Position} {Check.Measure}: expected {Check.Expected} ± {Check.Tolerance}, got {Actual} (off by {Difference:G4}). {Check.KnownDifference}")
+            .TrimEnd();
 }
 
 /// <summary>Runs the checks of a document.</summary>
@@ -58,7 +59,8 @@ public static class CheckRunner
             {
                 double actual = bonds[check.Position].FirstOrDefault() is { } bond ? Find(Measures.Bond, check.Measure).Of(Pricer.Value(bond.Terms, document.Market))
                     : cds[check.Position].FirstOrDefault() is { } swap ? Find(Measures.Cds, check.Measure).Of(Pricer.Value(swap.Terms, document.Market))
-                    : throw new BondPricerException($"There is no position '{check.Position}'. {Names.Suggest(check.Position, bonds.Select(group => group.Key).Concat(cds.Select(group => group.Key)))}");
+                    : throw new BondPricerException(
+                        $"There is no position '{check.Position}'. {Names.Suggest(check.Position, bonds.Select(group => group.Key).Concat(cds.Select(group => group.Key)))}");
                 return new CheckResult(check) { Actual = actual };
             }
             catch (BondPricerException error)

@@ -83,8 +83,10 @@ public sealed class ValidationReport
     public static ValidationReport Create(Document document, ReportOptions options)
     {
         var ids = Guard.NotNull(document).Bonds.Select(entry => entry.Id).Concat(document.Cds.Select(entry => entry.Id));
-        return Guard.NotNull(options).Positions.Count > Book.MostChosen ? throw new InvalidInputException("positions", Text.Of($"a report details at most {Book.MostChosen}."))
-            : options.Positions.Except(ids).FirstOrDefault() is { } unknown ? throw new InvalidInputException("positions", $"there is no '{unknown}'. {Names.Suggest(unknown, ids)}")
+        return Guard.NotNull(options).Positions.Count > Book.MostChosen
+            ? throw new InvalidInputException("positions", Text.Of($"a report details at most {Book.MostChosen}."))
+            : options.Positions.Except(ids).FirstOrDefault() is { } unknown
+                ? throw new InvalidInputException("positions", $"there is no '{unknown}'. {Names.Suggest(unknown, ids)}")
             : new(new Book(document, options));
     }
 
@@ -116,7 +118,8 @@ public sealed class ValidationReport
             .Markup("Section", i => Html.Of($"<a href=\"#{Sections[i].Id}\">{i + 1}&ensp;{Sections[i].Title}</a>"))
             .Markup("Status", i => Chapter.Badge(chapters[i].Status))
             .Words("Result", i => chapters[i].Summary);
-        var sections = chapters.Select((chapter, i) => Html.Of($"<section id=\"{Sections[i].Id}\"><h2><span>{i + 1}</span>{Sections[i].Title}</h2>\n{chapter.Body}</section>\n"));
+        var sections = chapters.Select((chapter, i) =>
+            Html.Of($"<section id=\"{Sections[i].Id}\"><h2><span>{i + 1}</span>{Sections[i].Title}</h2>\n{chapter.Body}</section>\n"));
         int failed = chapters.Count(chapter => chapter.Status == ReportStatus.Fail), open = chapters.Count(chapter => chapter.Status == ReportStatus.Review);
         string outcome = (failed == 0 ? "No section fails" : $"{Numbers.Counted(failed, "section")} failed") + (open == 0 ? "" : Text.Of($"; {open} to review"));
         return Html.Of($"""

@@ -65,7 +65,8 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<(double At, s
             return Enumerable.Range(0, 5).Select(i => first.PlusDays(i * days)).Select(date => (Day(date), Text.Iso(date)));
         }
 
-        int step = MonthSteps.FirstOrDefault(months => months * 30.4 * MostTicks >= high - low, MonthSteps[^1]), month = ((first.Year * 12) + first.Month - 1) / step * step;
+        int step = MonthSteps.FirstOrDefault(months => months * 30.4 * MostTicks >= high - low, MonthSteps[^1]);
+        int month = ((first.Year * 12) + first.Month - 1) / step * step;
         return Enumerable.Range(0, MostTicks + 2).Select(i => month + (i * step)).Where(months => months / 12 is >= 1 and <= 9999)
             .Select(months => new LocalDate(months / 12, (months % 12) + 1, 1)).Select(date => (Day(date), Text.Iso(date)[..(step < 12 ? 7 : 4)]));
     }

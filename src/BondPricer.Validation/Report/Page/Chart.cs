@@ -52,9 +52,12 @@ internal sealed partial record Chart(string Title, string XLabel, string YLabel)
 
         var points = lines.SelectMany(line => line.Points).ToList();
         Axis x = Axis.Over(XScale, points.ConvertAll(point => point.X), 0.015), y = Axis.Over(YScale, points.ConvertAll(point => point.Y), 0.06);
-        var picture = Draw(lines, x, y) is { } drawing ? Framed(drawing, x, y) : Html.Of($"<p class=\"note\">Not drawn: the Skia library does not load on this platform.</p>");
+        var picture = Draw(lines, x, y) is { } drawing
+            ? Framed(drawing, x, y)
+            : Html.Of($"<p class=\"note\">Not drawn: the Skia library does not load on this platform.</p>");
         var legend = lines.Where(line => line.Series.Name.Length > 0).Select(Key);
-        return Html.Of($"<figure class=\"{(IsWide ? "wide" : "half")} {(IsDense ? "dense" : "dashed")}\"><figcaption>{Title}</figcaption>{picture}<div class=\"legend\">{legend}</div></figure>\n");
+        string style = (IsWide ? "wide" : "half") + (IsDense ? "" : " dashed");
+        return Html.Of($"<figure class=\"{style}\"><figcaption>{Title}</figcaption>{picture}<div class=\"legend\">{legend}</div></figure>\n");
     }
 
     private static Html Key(Line line)

@@ -13,7 +13,8 @@ internal sealed class Table<T>(IReadOnlyCollection<T> items)
 
     public Table<T> Date(string heading, Func<T, LocalDate> date) => Markup(heading, item => Html.Of($"{date(item)}"));
 
-    public Table<T> Number(string heading, string format, Func<T, double?> number) => Figure(heading, item => number(item) is { } value ? Numbers.Show(value, format) : null);
+    public Table<T> Number(string heading, string format, Func<T, double?> number) =>
+        Figure(heading, item => number(item) is { } value ? Numbers.Show(value, format) : null);
 
     /// <summary>A column of numbers for each of some things, such as positions.</summary>
     public Table<T> Each<TColumn>(IEnumerable<TColumn> things, Func<TColumn, string?> heading, string format, Func<TColumn, T, double?> number) =>
@@ -48,7 +49,8 @@ internal sealed class Table<T>(IReadOnlyCollection<T> items)
             .Where(column => column.Cells.Exists(cell => cell.ToString().Length > 0)).ToList();
         List<IEnumerable<(string Style, Html Cell)>> lines = turned
             ? filled.ConvertAll(column => column.Cells.Select(cell => (Style: "t", Cell: cell)).Prepend(("t", Html.Of($"{column.Heading}"))))
-            : [filled.Select(column => (column.Style, Html.Of($"{column.Heading}"))), .. shown.Select((_, row) => filled.Select(column => (column.Style, column.Cells[row])))];
+            : [filled.Select(column => (column.Style, Html.Of($"{column.Heading}"))),
+                .. shown.Select((_, row) => filled.Select(column => (column.Style, column.Cells[row])))];
         var head = lines[0].Select(cell => Html.Of($"<th class=\"{cell.Style}\">{cell.Cell}</th>"));
         var body = lines.Skip(1).Select(line => Html.Of($"<tr>{line.Select(cell => Html.Of($"<td class=\"{cell.Style}\">{cell.Cell}</td>"))}</tr>\n"));
         var caption = Caption is null ? default : Html.Of($"<caption>{Caption}</caption>");

@@ -23,23 +23,29 @@ internal static class BacktestSection
             terms => terms.Id,
             terms => new Run(terms, Backtest.Run(terms, history ?? synthetic.Markets(terms, book.Market), options)),
             errors);
-        var flagged = runs.SelectMany(run => run.Result.Flagged.Select(day => (run.Terms.Id, Day: day))).OrderByDescending(row => Math.Abs(row.Day.Unexplained!.Value)).ToList();
+        var flagged = runs.SelectMany(run => run.Result.Flagged.Select(day => (run.Terms.Id, Day: day)))
+            .OrderByDescending(row => Math.Abs(row.Day.Unexplained!.Value)).ToList();
         var untested = runs.SelectMany(run => run.Result.Failed.Select(day => Text.Of($"{run.Terms.Id} on {day.Date}: {day.Error}")))
             .Concat(runs.Where(run => run.Result.Days.Count == 0).Select(run => $"{run.Terms.Id} is not outstanding during the history.")).ToList();
         var warnings = runs.SelectMany(run => run.Result.Warnings.Select(warning => $"{run.Terms.Id}: {warning}"));
         int tested = runs.Sum(run => run.Tested);
         double threshold = options.Threshold * BasisPoints, largest = runs.Select(run => run.InBasisPoints(run.Result.LargestUnexplained)).DefaultIfEmpty().Max();
         string label = history is null ? " (synthetic history)" : "";
-        string summary = (tested == 0 ? $"No move could be tested{label}." : $"{Numbers.Show(flagged.Count, Numbers.Count)} of {Numbers.Counted(tested, "move")}{label} left more than "
+        string summary = (tested == 0 ? $"No move could be tested{label}."
+            : $"{Numbers.Show(flagged.Count, Numbers.Count)} of {Numbers.Counted(tested, "move")}{label} left more than "
             + $"{Numbers.Show(threshold, "0.########")} bp of notional unexplained. The most was {Numbers.Show(largest, "G2")} bp.")
             + (tested > 0 && errors.Count + untested.Count > 0 ? $" {Numbers.Show(errors.Count + untested.Count, Numbers.Count)} could not be tested." : "")
             + book.Scope(book.Detailed.Count);
+        string source = history is null
+            ? synthetic.Description + " It tests whether the pricer is smooth, and says nothing of real prices."
+            : book.Options.HistoryDescription;
         var status = flagged.Count + errors.Count > 0 ? ReportStatus.Fail : untested.Count > 0 ? ReportStatus.Review : ReportStatus.Pass;
         return new(status, summary, Html.Of($"""
-            <p class="callout">{(history is null ? synthetic.Description + " It tests whether the pricer is smooth, and says nothing of real prices." : book.Options.HistoryDescription)}</p>
+            <p class="callout">{source}</p>
             <p>{summary} Each day's profit is held against carry, fixings, and the first and second order of the moves in rates, credit and basis.
             What remains is of third order, unless the pricer or the terms jump.</p>
-            {Flagged(flagged, label)}{Chapter.List("Not tested", errors.Concat(untested))}{Plots(runs, threshold, label)}{Totals(runs, label)}{Chapter.List("Warnings", warnings)}
+            {Flagged(flagged, label)}{Chapter.List("Not tested", errors.Concat(untested))}
+            {Plots(runs, threshold, label)}{Totals(runs, label)}{Chapter.List("Warnings", warnings)}
             """));
     }
 
@@ -77,7 +83,8 @@ internal static class BacktestSection
         double[] days = [.. misses.SelectMany(line => line.Points).Select(point => point.X).DefaultIfEmpty()];
         misses.Add(new("threshold", [(days.Min(), threshold), (days.Max(), threshold)], Stroke.Guide));
         var chart = new Chart($"Present value{label}", "Date", "Per 100 of notional") { XScale = Scale.Dates, IsWide = true, IsDense = true };
-        return Chapter.Grid(chart.Of(values), (chart with { Title = $"Size of each unexplained move{label}", YLabel = "bp of notional", YScale = Scale.Logarithmic }).Of(misses));
+        var sizes = chart with { Title = $"Size of each unexplained move{label}", YLabel = "bp of notional", YScale = Scale.Logarithmic };
+        return Chapter.Grid(chart.Of(values), sizes.Of(misses));
     }
 
     private sealed record Run(Instrument Terms, BacktestResult Result)

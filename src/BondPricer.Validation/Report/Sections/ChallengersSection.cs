@@ -21,10 +21,14 @@ internal static class ChallengersSection
         var errors = new List<string>();
         var rows = book.Each(sample, bond => bond.Id, bond => new Row(bond, book.Market), errors);
         int missed = errors.Count + rows.Count(row => !row.Agrees);
-        string scope = sample.Count < live.Count ? $"{Numbers.Show(sample.Count, Numbers.Count)} of {Numbers.Counted(live.Count, "bond")}, evenly spaced" : Numbers.Counted(live.Count, "bond");
+        string scope = sample.Count < live.Count
+            ? $"{Numbers.Show(sample.Count, Numbers.Count)} of {Numbers.Counted(live.Count, "bond")}, evenly spaced"
+            : Numbers.Counted(live.Count, "bond");
         string summary = (missed > 0 ? $"{Numbers.Counted(missed, "bond")} missed. " : "") + (rows.Count == 0 ? "" : $"On {scope}, quadrature is within "
-            + $"{Numbers.Show(rows.Max(row => row.QuadratureMiss), Numbers.Small)} of notional, and Monte Carlo within {Numbers.Show(rows.Max(row => Math.Abs(row.Score)), "0.0")} standard errors.");
-        var table = new Table<Row>([.. rows.OrderBy(row => row.Agrees)]) { Caption = "The library's dirty value, and each challenger's difference from it", MostRows = 50 }
+            + $"{Numbers.Show(rows.Max(row => row.QuadratureMiss), Numbers.Small)} of notional, "
+            + $"and Monte Carlo within {Numbers.Show(rows.Max(row => Math.Abs(row.Score)), "0.0")} standard errors.");
+        const string Caption = "The library's dirty value, and each challenger's difference from it";
+        var table = new Table<Row>([.. rows.OrderBy(row => row.Agrees)]) { Caption = Caption, MostRows = 50 }
             .Words("Bond", row => row.Bond.Id)
             .Number("Library", Numbers.Money, row => row.Bond.Value.DirtyValue)
             .Number("Quadrature", Numbers.Small, row => row.Difference(row.Quadrature))
@@ -79,7 +83,8 @@ internal static class ChallengersSection
         /// <summary>The sample's difference in standard errors. Where it has none, rounding must not count as many.</summary>
         public double Score => Difference(Sampled) / Math.Max(Sampled.StandardError!.Value, QuadratureTolerance * Notional);
 
-        public bool Agrees => QuadratureMiss <= QuadratureTolerance && Math.Abs(Difference(Sampled)) <= (StandardErrors * Sampled.StandardError) + (SamplingAllowance * Notional);
+        public bool Agrees => QuadratureMiss <= QuadratureTolerance
+            && Math.Abs(Difference(Sampled)) <= (StandardErrors * Sampled.StandardError) + (SamplingAllowance * Notional);
 
         private double Notional => bond.Bond.Terms.NotionalSteps.Select(step => step.Notional).Append(bond.Bond.Terms.Notional).Max();
 

@@ -31,7 +31,9 @@ internal static class ChecksSection
         .Words("Measure", result => result.Check.Measure)
         .Figure("Expected", result => Shown(result.Check.Expected, result))
         .Figure("Actual", result => Shown(result.Actual, result))
-        .Figure("Difference", result => result.Check.Tolerance < 1e-4 && Math.Abs(result.Difference ?? 1) < 1e-4 ? Numbers.Show(result.Difference!.Value, Numbers.Small) : Shown(result.Difference, result))
+        .Figure("Difference", result => result.Check.Tolerance < 1e-4 && Math.Abs(result.Difference ?? 1) < 1e-4
+            ? Numbers.Show(result.Difference!.Value, Numbers.Small)
+            : Shown(result.Difference, result))
         .Number("Tolerance", "#,##0.############", result => result.Check.Tolerance);
 
     /// <summary>To two decimals where those show the tolerance, and otherwise to as many as do.</summary>

@@ -32,7 +32,9 @@ internal static class CorrelationSection
         var errors = new List<string>();
         var pricers = Array.ConvertAll(correlations, correlation => new CheyettePricer(model with { Correlation = correlation }, simulation));
         var held = Points(book, positions, pricers, recalibrate: false, errors);
-        var refitted = Points(book, positions.FindAll(position => book.Market.CreditCurve(position.Instrument.Issuer!).Calibration is CreditCalibration), pricers, recalibrate: true, errors);
+        var quoted = positions.FindAll(position => book.Market.CreditCurve(position.Instrument.Issuer!).Calibration is CreditCalibration);
+        var refitted = Points(book, quoted, pricers, recalibrate: true, errors);
+        double noise = held.Concat(refitted).Select(point => point.StandardError).DefaultIfEmpty().Max();
 
         static string Most(List<Point> points) => Numbers.Show(points.Max(point => Math.Abs(point.BasisPoints)), "#,##0.0") + " bp";
         string summary = (held.Count == 0 ? "" : $"From −1 to 1, value moves by up to {Most(held)} of notional"
@@ -40,9 +42,10 @@ internal static class CorrelationSection
             + (errors.Count > 0 ? $" {Numbers.Counted(errors.Count, "point")} could not be computed." : "") + book.Scope(positions.Count);
         string source = book.Document.Model is null ? "The document has no model, so these parameters are illustrative and not calibrated" : "The document's model";
         var method = simulated
-            ? Html.Of($"Values are simulated on {simulation.Paths} paths, with standard errors of up to {held.Concat(refitted).Select(point => point.StandardError).DefaultIfEmpty().Max():0.00} bp.")
+            ? Html.Of($"Values are simulated on {simulation.Paths} paths, with standard errors of up to {noise:0.00} bp.")
             : Html.Of($"Values are by the Gaussian formulas, in which the hazard rate can be negative.");
-        var chart = new Chart("Value against correlation, hazard curve held", "Correlation of rates and credit", "Change, bp of notional") { IsWide = refitted.Count == 0 };
+        var chart =
+            new Chart("Value against correlation, hazard curve held", "Correlation of rates and credit", "Change, bp of notional") { IsWide = refitted.Count == 0 };
         var rows = held.GroupBy(point => point.Id).Concat(refitted.GroupBy(point => point.Id + ", refitted"));
         var listed = correlations.Where(correlation => correlation * 2 % 1 == 0 || correlation == model.Correlation);
         var table = new Table<IGrouping<string, Point>>([.. rows]) { Caption = "Change in present value at each correlation" }
@@ -64,9 +67,11 @@ internal static class CorrelationSection
         .. positions.GroupBy(position => position.Instrument.Issuer!).SelectMany(issuer =>
         {
             string Name(string? subject, CheyettePricer pricer) => Text.Of($"{subject} at {pricer.Model.Correlation}{(recalibrate ? ", refitted" : "")}");
-            Market MarketFor(CheyettePricer pricer) => recalibrate ? book.Market.WithCreditCurve(issuer.Key, pricer.Recalibrate(book.Market.CreditCurve(issuer.Key))) : book.Market;
+            Market MarketFor(CheyettePricer pricer) =>
+                recalibrate ? book.Market.WithCreditCurve(issuer.Key, pricer.Recalibrate(book.Market.CreditCurve(issuer.Key))) : book.Market;
             var runs = book.Each(pricers, pricer => Name(issuer.Key, pricer), pricer => (Pricer: pricer, Market: MarketFor(pricer)), errors);
-            return issuer.SelectMany(position => book.Each(runs, run => Name(position.Instrument.Id, run.Pricer), run => Value(position, run.Pricer, run.Market, book.Market), errors));
+            return issuer.SelectMany(position =>
+                book.Each(runs, run => Name(position.Instrument.Id, run.Pricer), run => Value(position, run.Pricer, run.Market, book.Market), errors));
         }).OrderBy(point => positions.FindIndex(position => position.Instrument.Id == point.Id)),
     ];
 
@@ -85,7 +90,8 @@ internal static class CorrelationSection
         points.GroupBy(point => point.Id).Select(line => new Series(line.Key, line.Select(point => (point.Correlation, point.BasisPoints)), Stroke.LineAndPoints));
 
     private static string Describe(CheyetteModel model) => Text.Of($"rate volatility {Describe(model.RateVolatility)} with mean reversion {model.RateMeanReversion}; ")
-        + Text.Of($"{model.CreditVolatilityType.ToString().ToLowerInvariant()} credit volatility {Describe(model.CreditVolatility)} with mean reversion {model.CreditMeanReversion}.");
+        + Text.Of($"{model.CreditVolatilityType.ToString().ToLowerInvariant()} credit volatility {Describe(model.CreditVolatility)} ")
+        + Text.Of($"with mean reversion {model.CreditMeanReversion}.");
 
     private static string Describe(Volatility volatility) => volatility.Level is { } level
         ? Numbers.Show(level, "0.####%")

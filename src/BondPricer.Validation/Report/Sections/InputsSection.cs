@@ -10,7 +10,8 @@ internal static class InputsSection
     public static Chapter Of(Book book)
     {
         var (document, market) = (book.Document, book.Market);
-        var curves = market.RateCurves.Select(curve => (curve.Key, Curve: (Curve)curve.Value)).Concat(book.CreditCurves.Select(curve => (curve.Key, Curve: (Curve)curve.Value)));
+        var curves = market.RateCurves.Select(curve => (curve.Key, Curve: (Curve)curve.Value))
+            .Concat(book.CreditCurves.Select(curve => (curve.Key, Curve: (Curve)curve.Value)));
         var curveTable = new Table<(string Name, Curve Curve)>([.. curves]) { Caption = "Curves" }
             .Words("Name", row => row.Name)
             .Words("Use", row => Use(market, row.Name, row.Curve))
@@ -65,7 +66,8 @@ internal static class InputsSection
             terms.Calls.Count > 0 ? Numbers.Counted(terms.Calls.Count, "call") : null))
         .Words("Recovery", terms => terms.Riskless ? null
             : $"{Keyword(terms.RecoveryScheme)}, {(terms.Recovery is { } own ? "fixed at " + Numbers.Show(own, Rate) : "the curve's")}, lag {terms.RecoveryLag}")
-        .Words("Accrued on default", terms => terms.Riskless || terms.RecoveryScheme != RecoveryScheme.FaceValue ? null : $"{Keyword(terms.AccruedOnDefault)}, lag {terms.AccruedLag}")
+        .Words("Accrued on default", terms => terms.Riskless || terms.RecoveryScheme != RecoveryScheme.FaceValue ? null
+            : $"{Keyword(terms.AccruedOnDefault)}, lag {terms.AccruedLag}")
         .ToTurnedHtml();
 
     private static string? Name(Bond terms) => terms.Id;
@@ -101,7 +103,8 @@ internal static class InputsSection
 
     private static string Source(Curve curve) => curve.Calibration switch
     {
-        RateCalibration rates => Listed(Numbers.Counted(rates.Quotes.Count, "quote"), rates.Convention.Name, rates.Options.DiscountCurve is null ? null : "discounted on another curve"),
+        RateCalibration rates => Listed(
+            Numbers.Counted(rates.Quotes.Count, "quote"), rates.Convention.Name, rates.Options.DiscountCurve is null ? null : "discounted on another curve"),
         CreditCalibration credit => Listed(
             Numbers.Counted(credit.Quotes.Count, "CDS quote"),
             credit.Options.FillTenors is { } spacing ? $"filled every {spacing}" : null,

@@ -16,11 +16,14 @@ internal static class RiskSection
         var risk = book.Portfolio.Risk(book.Market);
         var errors = risk.Positions.Where(position => position.Error is not null).Select(position => $"{position.Instrument.Id}: {position.Error}").ToList();
         var own = book.Detailed.Select(position => (position, risk.Positions[book.IndexOf(position)].Risk)).Where(entry => entry.Risk is not null)
-            .Select(entry => new Column(entry.position.Instrument.Id!, entry.Risk!, Bumped(book, entry.position, CurveKind.Rate), Bumped(book, entry.position, CurveKind.Credit))).ToList();
+            .Select(entry => new Column(
+                entry.position.Instrument.Id!, entry.Risk!, Bumped(book, entry.position, CurveKind.Rate), Bumped(book, entry.position, CurveKind.Credit))).ToList();
         List<Column> columns = [.. own, .. risk.ByCurrency.Select(total => new Column($"Book\u00a0({total.Currency})", total.Risk, null, null))];
-        var missed = own.Where(column => !Agrees(column.Risk.Ir01, column.BumpedIr01) || !Agrees(column.Risk.Cs01, column.BumpedCs01)).Select(column => column.Name).ToList();
+        var missed = own.Where(column => !Agrees(column.Risk.Ir01, column.BumpedIr01) || !Agrees(column.Risk.Cs01, column.BumpedCs01))
+            .Select(column => column.Name).ToList();
         bool tested = own.Exists(column => (column.BumpedIr01 ?? column.BumpedCs01) is not null);
-        var totals = risk.ByCurrency.Select(total => $"IR01 {Numbers.Show(total.Risk.Ir01, Numbers.Money)} and CS01 {Numbers.Show(total.Risk.Cs01, Numbers.Money)} {total.Currency}");
+        var totals = risk.ByCurrency
+            .Select(total => $"IR01 {Numbers.Show(total.Risk.Ir01, Numbers.Money)} and CS01 {Numbers.Show(total.Risk.Cs01, Numbers.Money)} {total.Currency}");
         string summary = (errors.Count > 0 ? $"{Numbers.Counted(errors.Count, "position")} left out. " : "") + string.Join("; ", totals) + "."
             + (missed.Count > 0 ? $" Moving the quotes gives other figures for {string.Join(", ", missed)}." : tested ? " Moving the quotes gives the same figures." : "")
             + (tested ? book.Scope(own.Count, "That test") : "");
@@ -49,7 +52,8 @@ internal static class RiskSection
     private static double? Bumped(Book book, ResolvedInstrument position, CurveKind kind)
     {
         string? issuer = kind == CurveKind.Credit ? position.Instrument.Issuer : null;
-        double Value(double amount) => Instruments.PresentValue(position, new Scenario { Shifts = [new() { Kind = kind, Curve = issuer, Amount = amount }] }.Apply(book.Market));
+        double Value(double amount) =>
+            Instruments.PresentValue(position, new Scenario { Shifts = [new() { Kind = kind, Curve = issuer, Amount = amount }] }.Apply(book.Market));
         try
         {
             return kind == CurveKind.Credit && issuer is null ? null : (Value(Bump) - Value(-Bump)) / (2 * Bump) * BasisPoint;
@@ -67,14 +71,17 @@ internal static class RiskSection
         var tables = curves.Take(MostTables).OrderBy(curve => curve.Key.Kind).Select(curve =>
         {
             var rows = curve.GroupBy(cell => (cell.Bucket.Date, cell.Bucket.Pillar)).Where(row => row.Any(cell => Matters(cell.Bucket))).OrderBy(row => row.Key.Date)
-                .Select(row => (Label: row.Key.Pillar + (row.First().Bucket.IsClamped ? " (clamped)" : ""), Values: row.ToLookup(cell => cell.Place, cell => (double?)cell.Bucket.Value)));
+                .Select(row => (Label: row.Key.Pillar + (row.First().Bucket.IsClamped ? " (clamped)" : ""),
+                    Values: row.ToLookup(cell => cell.Place, cell => (double?)cell.Bucket.Value)));
             string caption = $"{curve.Key.Curve}: {curve.Key.Kind.ToString().ToLowerInvariant()} {(curve.First().Bucket.IsQuote ? "quotes" : "nodes")}";
             return new Table<(string Label, ILookup<int, double?> Values)>([.. rows]) { Caption = caption, MostRows = 60 }
                 .Words("Pillar", row => row.Label)
                 .Each(columns.Index(), column => column.Item.Name, Numbers.Money, (column, row) => row.Values[column.Index].FirstOrDefault())
                 .ToHtml();
         });
-        var rest = curves.Count > MostTables ? Html.Of($"<p class=\"note\">{MostTables} of {curves.Count} curves are listed. <code>bondpricer risk</code> gives them all.</p>") : default;
+        var rest = curves.Count > MostTables
+            ? Html.Of($"<p class=\"note\">{MostTables} of {curves.Count} curves are listed. <code>bondpricer risk</code> gives them all.</p>")
+            : default;
         return Html.Of($"{Chapter.Grid(tables)}{rest}");
 
         static bool Matters(Sensitivity bucket) => Math.Abs(bucket.Value) >= 0.005 || bucket.IsClamped;

@@ -76,8 +76,10 @@ internal static class StressSection
         var bonds = book.RiskyBonds.Select(bond => Line(bond.Id, bond.Bond.Terms.Issuer!, market => Pricer.Value(bond.Bond, market).CleanPrice)).ToList();
         var cds = book.DetailedCds.Select(swap => Line(swap.Id, swap.Cds.Terms.Issuer!, market => 100 * Pricer.Value(swap.Cds, market).CleanUpfront)).ToList();
         var clamps = markets.SelectMany(entry => entry.Value.Where(run => IsClamped(run.Market.CreditCurve(entry.Key))).Take(1)
-            .Select(run => Html.Of($"<p class=\"note\">At {run.Multiple} times its spreads, {entry.Key} first has a quote that no hazard rate reaches. Its curve is clamped from there.</p>")));
-        var chart = new Chart("Price against spread multiple", "Multiple of every spread", "Clean price") { XScale = Scale.Logarithmic, IsWide = bonds.Count == 0 || cds.Count == 0 };
+            .Select(run => Html.Of(
+                $"<p class=\"note\">At {run.Multiple} times its spreads, {entry.Key} first has a quote that no hazard rate reaches. Its curve is clamped from there.</p>")));
+        var chart =
+            new Chart("Price against spread multiple", "Multiple of every spread", "Clean price") { XScale = Scale.Logarithmic, IsWide = bonds.Count == 0 || cds.Count == 0 };
         var upfronts = chart with { Title = "CDS upfront against spread multiple", YLabel = "Points" };
         return Html.Of($"{Chapter.Grid(chart.Of(bonds), upfronts.Of(cds))}{clamps}{Chapter.List("Not plotted", errors)}");
     }
@@ -96,7 +98,8 @@ internal static class StressSection
         public double?[]? Changes { get; } = result.Valuation is { } values ? Array.ConvertAll(places, place => values.Positions[place].Change) : null;
 
         public string? Error { get; } = result.Valuation is { Failed: > 0 } values
-            ? $"{Numbers.Counted(values.Failed, "position")} could not be valued, so there is no total. {values.Positions.First(position => position.Error is not null).Error}"
+            ? $"{Numbers.Counted(values.Failed, "position")} could not be valued, so there is no total. "
+                + values.Positions.First(position => position.Error is not null).Error
             : result.Error;
 
         public double? Total(Currency currency) => totals.FirstOrDefault(total => total.Currency == currency && total.Failed == 0)?.Change;

@@ -15,7 +15,8 @@ internal static class ValuesSection
         var totals = positions.GroupBy(row => row.Position.Currency.Code).OrderBy(group => group.Key, StringComparer.Ordinal)
             .Select(group => $"{Numbers.Show(group.Sum(row => row.PresentValue), Numbers.Money)} {group.Key}");
         var warnings = positions.SelectMany(row => row.Warnings.Select(warning =>
-            warning.StartsWith(row.Position.Instrument.Issuer + ": ", StringComparison.Ordinal) ? warning : $"{row.Position.Instrument.Id}: {warning}")).Distinct().ToList();
+            warning.StartsWith(row.Position.Instrument.Issuer + ": ", StringComparison.Ordinal) ? warning : $"{row.Position.Instrument.Id}: {warning}"))
+                .Distinct().ToList();
         string summary = string.Concat(
             book.Errors.Count > 0 ? $"{Numbers.Counted(book.Errors.Count, "position")} could not be valued. " : "",
             positions.Count > 0 ? $"Present value of {Numbers.Counted(positions.Count, "position")}: {string.Join("; ", totals)}." : "",
