@@ -77,7 +77,7 @@ public sealed class BacktestTests(ITestOutputHelper output)
     public void An_accrued_on_default_that_drops_a_whole_period_at_once_is_caught_on_each_coupon_date()
     {
         static double Stepped(ResolvedInstrument position, Market market) =>
-            Pricer.CashFlows((ResolvedBond)position, market) is var flows ? flows.Sum(flow => flow.Value) - flows[0].AccruedOnDefaultValue + flows[1].AccruedOnDefaultValue : 0;
+            Pricer.Value((ResolvedBond)position, market).PresentValue - Pricer.CashFlows((ResolvedBond)position, market)[0].AccruedOnDefaultValue;
         var result = Backtest.Run(Fixed, Year.Markets(Fixed, Shape), new() { PresentValue = Stepped, Threshold = 5e-7 });
         result.Flagged.Select(day => day.Date).Should().Equal(new(2019, 1, 3), new(2019, 4, 3), new(2019, 7, 3), new(2019, 10, 3));
     }
