@@ -30,10 +30,10 @@ public class CsvBookBenchmarks
             for (int i = 0; i < Bonds; i++)
             {
                 var start = market.ValuationDate.PlusDays(-random.Next(1, 5 * 365));
-                var maturity = start.PlusYears(random.Next(6, 16));
+                var (maturity, coupon) = (start.PlusYears(random.Next(6, 16)), random.Next(8, 64) / 8.0);
                 file.WriteLine(string.Create(
                     CultureInfo.InvariantCulture,
-                    $"XS{i:D10},ISSUER-{random.Next(Issuers)},USD,{random.Next(1, 500) * 10_000},{start:yyyy-MM-dd},{maturity:yyyy-MM-dd},{random.Next(8, 64) / 8.0}%,")
+                    $"XS{i:D10},ISSUER-{random.Next(Issuers)},USD,{random.Next(1, 500) * 10_000},{start:yyyy-MM-dd},{maturity:yyyy-MM-dd},{coupon}%,")
                     + (i % 2 == 0 ? "3M,ACT/360,USNY,modifiedFollowing" : "6M,30/360,USNY,following"));
             }
         }

@@ -5,7 +5,11 @@ namespace BondPricer.Cli;
 /// <summary>The arguments that say where a command's market and positions come from: a JSON document, tables, or both.</summary>
 internal sealed class DocumentInput
 {
-    private readonly Argument<string?> file = new("file") { Description = "The JSON document. Tables and --valuation-date can stand in for it.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> file = new("file")
+    {
+        Description = "The JSON document. Tables and --valuation-date can stand in for it.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly Option<string?> date = new("--valuation-date") { Description = "The valuation date, where there is no document.", HelpName = "yyyy-mm-dd" };
     private readonly Option<string[]> bonds, cds, rateQuotes, cdsQuotes, fixings;
     private readonly TableInput tables;
@@ -46,7 +50,8 @@ internal sealed class DocumentInput
         };
         var today = ValuationDate(arguments);
         var loaded = arguments.GetValue(file) is { } path ? TableFile.Load(sources, NotATable(path))
-            : sources == new TableSources { Options = sources.Options } ? throw new BondPricerException("Give a JSON document, or tables such as --bonds book.csv. See --help.")
+            : sources == new TableSources { Options = sources.Options }
+                ? throw new BondPricerException("Give a JSON document, or tables such as --bonds book.csv. See --help.")
             : TableFile.Load(sources, today ?? throw new InvalidInputException(date.Name, "is required where there is no JSON document."));
         var document = loaded.Document;
         if (today is { } given && given != document.Market.ValuationDate)
@@ -77,7 +82,8 @@ internal sealed class DocumentInput
         string[] paths = arguments.GetValue(option) ?? [];
         string? output = arguments.CommandResult.Children.OfType<System.CommandLine.Parsing.OptionResult>()
             .FirstOrDefault(result => result.Option.Name == "--output")?.Tokens is [var token] && File.Exists(token.Value) ? Path.GetFullPath(token.Value) : null;
-        return paths.SelectMany(path => new[] { path, path[..Math.Max(0, path.LastIndexOf('#'))] }).Any(path => File.Exists(path) && Path.GetFullPath(path) == output)
+        return paths.SelectMany(path => new[] { path, path[..Math.Max(0, path.LastIndexOf('#'))] })
+            .Any(path => File.Exists(path) && Path.GetFullPath(path) == output)
             ? throw new InvalidInputException("--output", $"would replace the file that {option.Name} reads. Name another.")
             : paths;
     }

@@ -47,7 +47,8 @@ internal sealed class TableInput
     private static Encoding CodePage(string name)
     {
         var pages = CodePagesEncodingProvider.Instance;
-        bool isNumber = ushort.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, CultureInfo.InvariantCulture, out ushort number);
+        bool isNumber = ushort.TryParse(
+            name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, CultureInfo.InvariantCulture, out ushort number);
         return (isNumber && number > 0 ? pages.GetEncoding(number) : pages.GetEncoding(name))
             ?? Array.Find(Encoding.GetEncodings(), known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
             ?? throw new InvalidInputException("--encoding", $"'{name}' is not a known code page. Write a name such as windows-1251 or shift_jis, or its number.");

@@ -9,7 +9,8 @@ public sealed class TableCommandTests : IDisposable
 
     private static readonly string Telecom = Repository.PathTo("samples/telecom-mb/base.json"), Book = Repository.PathTo("samples/templates/book.xlsx");
 
-    private static readonly string[] Tables = ["--valuation-date", "2017-03-16", "--bonds", Book, "--cds", Book, "--rate-quotes", Book, "--cds-quotes", Book, "--fixings", Book];
+    private static readonly string[] Tables = ["--valuation-date", "2017-03-16", "--bonds", Book, "--cds", Book, "--rate-quotes", Book, "--cds-quotes", Book,
+        "--fixings", Book];
 
     private readonly Scratch scratch = new();
 
@@ -45,9 +46,11 @@ public sealed class TableCommandTests : IDisposable
     public void The_options_make_an_ambiguous_file_price_as_a_clean_one()
     {
         string clean = scratch.Write("clean.csv", Header + "Связь;TELECOM-MB;UST;250000;2016-08-08;2023-07-03;0.029\n"), local = scratch.PathTo("local.csv");
-        File.WriteAllBytes(local, System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Header + "Связь;TELECOM-MB;UST;250.000;08/08/2016;03/07/2023;2,900\n"));
+        File.WriteAllBytes(local,
+            System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Header + "Связь;TELECOM-MB;UST;250.000;08/08/2016;03/07/2023;2,900\n"));
 
-        var run = ToolRun.Of("price", Telecom, "--bonds", local, "-f", "csv", "--encoding", "cp1251", "--date-order", "day-first", "--decimal-mark", "comma", "--rate-unit", "percent");
+        var run = ToolRun.Of("price", Telecom, "--bonds", local, "-f", "csv", "--encoding", "cp1251", "--date-order", "day-first", "--decimal-mark", "comma",
+            "--rate-unit", "percent");
 
         run.Should().Be(ToolRun.Of("price", Telecom, "--bonds", clean, "-f", "csv")).And.Match<ToolRun>(done => done.Status == 0);
     }
@@ -59,7 +62,8 @@ public sealed class TableCommandTests : IDisposable
 
         using var archive = ZipFile.OpenRead(scratch.PathTo("r.XLSX"));
         using var part = archive.GetEntry("xl/workbook.xml")!.Open();
-        XDocument.Load(part).Descendants().Where(node => node.Name.LocalName == "sheet").Select(node => node.Attribute("name")!.Value).Should().Equal("bonds", "cashFlows", "cds");
+        XDocument.Load(part).Descendants().Where(node => node.Name.LocalName == "sheet").Select(node => node.Attribute("name")!.Value).Should()
+            .Equal("bonds", "cashFlows", "cds");
     }
 
     [Theory]
@@ -76,7 +80,8 @@ public sealed class TableCommandTests : IDisposable
     {
         string table = scratch.Write("b.csv", Header);
 
-        var run = ToolRun.Of(["price", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word switch { "CSV" => table, "JSON" => Telecom, _ => word })]);
+        var run = ToolRun.Of(
+            ["price", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word switch { "CSV" => table, "JSON" => Telecom, _ => word })]);
 
         (run.Status, run.Output).Should().Be((2, ""));
         run.Errors.Should().Contain(message);

@@ -16,7 +16,8 @@ public class CellTests : TableTests
 
     [Fact]
     public void A_negative_notional_is_a_short_position() =>
-        Column("notional", "-500|(500)|500-|−500|-$500").Select(entry => (entry.Terms.Notional, entry.Terms.Direction)).Should().OnlyContain(bond => bond.Equals(ValueTuple.Create(500.0, Direction.Short)));
+        Column("notional", "-500|(500)|500-|−500|-$500").Select(entry => (entry.Terms.Notional, entry.Terms.Direction)).Should()
+            .OnlyContain(bond => bond.Equals(ValueTuple.Create(500.0, Direction.Short)));
 
     [Theory]
     [InlineData("coupon", "2.9%|2.9 %|2,9%|2.900%|290 bp|290bps|0.029|.029|2.9e-2|2.9E0%")]
@@ -67,10 +68,12 @@ public class CellTests : TableTests
     [InlineData("calls", "1960-01-01 = 101", "*line 2, column 1 (calls): the call on 1960-01-01*")]
     [InlineData("index", "SOFR", "*(coupon): is not for a floater*")]
     [InlineData("spread", "20 bp", "*only for a coupon with an index*")]
-    public void What_is_ambiguous_or_wrong_is_refused_with_its_cause(string heading, string cells, string message) => Column(heading, cells)[0].Error.Should().Match(message);
+    public void What_is_ambiguous_or_wrong_is_refused_with_its_cause(string heading, string cells, string message) =>
+        Column(heading, cells)[0].Error.Should().Match(message);
 
     [Fact]
-    public void One_coupon_with_no_unit_loses_only_its_row() => Column("coupon", "0.029|2.9|0").Select(entry => entry.Error is null).Should().Equal(true, false, true);
+    public void One_coupon_with_no_unit_loses_only_its_row() =>
+        Column("coupon", "0.029|2.9|0").Select(entry => entry.Error is null).Should().Equal(true, false, true);
 
     [Fact]
     public void Options_settle_what_is_ambiguous()
@@ -78,7 +81,8 @@ public class CellTests : TableTests
         Column("maturityDate", "03/07/2023", new() { DateOrder = DateOrder.MonthFirst })[0].Terms.MaturityDate.Should().Be(new LocalDate(2023, 3, 7));
         Column("notional", "250,000", new() { DecimalMark = DecimalMark.Point })[0].Terms.Notional.Should().Be(250_000);
         Column("notional", "250,000", new() { DecimalMark = DecimalMark.Comma })[0].Terms.Notional.Should().Be(250);
-        Column("coupon", "2.9|0.125", new() { RateUnit = RateUnit.Percent }).Select(entry => entry.Terms.Coupon).Should().Equal(Coupon.Fixed(0.029), Coupon.Fixed(0.00125));
+        Column("coupon", "2.9|0.125", new() { RateUnit = RateUnit.Percent }).Select(entry => entry.Terms.Coupon).Should()
+            .Equal(Coupon.Fixed(0.029), Coupon.Fixed(0.00125));
         Column("coupon", "0.45", new() { RateUnit = RateUnit.Decimal })[0].Terms.Coupon.Should().Be(Coupon.Fixed(0.45));
         Column("recovery", "0.4|40", new() { RateUnit = RateUnit.Percent }).Select(entry => entry.Terms.Recovery).Should().Equal(0.4, 0.4);
     }
@@ -91,7 +95,8 @@ public class CellTests : TableTests
     }
 
     [Fact]
-    public void Any_number_is_read_to_the_bits_that_the_runtime_gives() => Gen.Select(Gen.Long[0, long.MaxValue], Gen.Int[0, 62], Gen.Int[0, 25], Gen.Int[-4, 2]).Check(sample =>
+    public void Any_number_is_read_to_the_bits_that_the_runtime_gives() =>
+        Gen.Select(Gen.Long[0, long.MaxValue], Gen.Int[0, 62], Gen.Int[0, 25], Gen.Int[-4, 2]).Check(sample =>
     {
         var (bits, dropped, decimals, shift) = sample;
         string digits = (bits >> dropped).ToString(CultureInfo.InvariantCulture).PadLeft(decimals + 1, '0'), text = digits.Insert(digits.Length - decimals, ".");

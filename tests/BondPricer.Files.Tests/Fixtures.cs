@@ -46,7 +46,8 @@ internal static class Fixtures
         try
         {
             var document = load();
-            return [.. document.Problems.Select(problem => problem.Message).Concat(document.Bonds.Select(entry => entry.Error)).Concat(document.Cds.Select(entry => entry.Error)).OfType<string>()];
+            return [.. document.Problems.Select(problem => problem.Message).Concat(document.Bonds.Select(entry => entry.Error))
+                .Concat(document.Cds.Select(entry => entry.Error)).OfType<string>()];
         }
         catch (InvalidInputException error)
         {
@@ -68,7 +69,8 @@ public abstract class TableTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static LoadedTables LoadBonds(string path, TableOptions? options = null) => TableFile.Load(new() { Bonds = [path], Options = options ?? new() }, Today);
+    protected static LoadedTables LoadBonds(string path, TableOptions? options = null) =>
+        TableFile.Load(new() { Bonds = [path], Options = options ?? new() }, Today);
 
     protected LoadedTables Bonds(string text, TableOptions? options = null) => LoadBonds(Scratch.Write("bonds.csv", text), options);
 
@@ -78,6 +80,7 @@ public abstract class TableTests : IDisposable
         (string Name, string Value)[] usual = [("notional", "100"), ("startDate", "1970-01-01"), ("maturityDate", "2069-12-31"), ("coupon", "5%")];
         var others = Array.FindAll(usual, column => !heading.StartsWith(column.Name, StringComparison.Ordinal));
         var rows = cells.Split('|').Select((cell, i) => $"{cell};b{i};A;GILT;none;{string.Join(';', others.Select(column => column.Value))}");
-        return Bonds($"{heading};id;issuer;convention;calendar;{string.Join(';', others.Select(column => column.Name))}\n{string.Join('\n', rows)}", options).Document.Bonds;
+        return Bonds($"{heading};id;issuer;convention;calendar;{string.Join(';', others.Select(column => column.Name))}\n{string.Join('\n', rows)}", options)
+            .Document.Bonds;
     }
 }

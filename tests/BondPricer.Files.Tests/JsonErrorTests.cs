@@ -42,7 +42,8 @@ public class JsonErrorTests
 
     [Fact]
     public void Bad_syntax_names_its_line() =>
-        Fixtures.Errors(() => DocumentFile.Parse("{\n \"schemaVersion\": 1\n \"market\": {} }")).Single().Should().StartWith("JSON, line 3, column 2: not valid JSON");
+        Fixtures.Errors(() => DocumentFile.Parse("{\n \"schemaVersion\": 1\n \"market\": {} }")).Single().Should()
+            .StartWith("JSON, line 3, column 2: not valid JSON");
 
     [Fact]
     public void Half_a_surrogate_pair_is_refused() =>
@@ -71,7 +72,8 @@ public class JsonErrorTests
         var broken = DocumentFile.Parse(Fixtures.Edited(Fixtures.EveryField, "market/rateCurves/FLAT/flatRate", "true"));
 
         broken.Problems.Select(problem => problem.Subject).Should().BeEquivalentTo("FLAT", "TERM", "UPFRONT");
-        Fixtures.Bits(broken with { Bonds = [.. broken.Bonds.Where((_, i) => i != 2)] }).Should().Equal(Fixtures.Bits(whole with { Bonds = [.. whole.Bonds.Where((_, i) => i != 2)] }));
+        Fixtures.Bits(broken with { Bonds = [.. broken.Bonds.Where((_, i) => i != 2)] }).Should()
+            .Equal(Fixtures.Bits(whole with { Bonds = [.. whole.Bonds.Where((_, i) => i != 2)] }));
         var error = FluentActions.Invoking(() => Pricer.Value(broken.Bonds[2].Terms, broken.Market)).Should().Throw<MissingMarketDataException>().Which;
         broken.Explain(error).Should().Contain("FLAT");
     }

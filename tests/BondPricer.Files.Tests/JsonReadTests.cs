@@ -55,7 +55,8 @@ public class JsonReadTests
     public void Presets_floaters_and_explicit_periods_are_read()
     {
         var (overnight, switching, given) = (Read.Bonds[1].Terms, Read.Bonds[2].Terms, Read.Bonds[3].Terms);
-        var own = new RateIndex { Name = "OWN-6M", CurveName = "TERM", Tenor = Tenor.Months(6), DayCount = DayCount.Act360, FixingDays = 1, Calendar = HolidayCalendar.London };
+        var own = new RateIndex { Name = "OWN-6M", CurveName = "TERM", Tenor = Tenor.Months(6), DayCount = DayCount.Act360, FixingDays = 1,
+            Calendar = HolidayCalendar.London };
         var inline = own with { Name = "INLINE", CurveName = "FORWARDS", Tenor = Tenor.Months(3), FixingDays = 0, Calendar = HolidayCalendar.None };
 
         (overnight.Riskless, overnight.Stub, overnight.Convention).Should().Be((true, Stub.LongBack, BondConventions.UsFloater));
@@ -79,12 +80,14 @@ public class JsonReadTests
         });
         (switching.RecoveryScheme, given.RecoveryScheme).Should().Be((RecoveryScheme.Treasury, RecoveryScheme.MarketValue));
         given.Coupon.Should().Be(Coupon.Floating(inline, 0) with { CurrentCoupon = new(new(2024, 2, 1), 0.02) });
-        given.Periods.Should().Equal(new CouponPeriod(new(2024, 1, 2), new(2024, 5, 2), new(2024, 5, 6)), new CouponPeriod(new(2024, 5, 2), new(2025, 1, 2), new(2025, 1, 3)));
+        given.Periods.Should()
+            .Equal(new CouponPeriod(new(2024, 1, 2), new(2024, 5, 2), new(2024, 5, 6)), new CouponPeriod(new(2024, 5, 2), new(2025, 1, 2), new(2025, 1, 3)));
     }
 
     [Fact]
     public void Every_term_of_a_cds_is_read() => Read.Cds.Select(entry => entry.Terms).Should().Equal(
-        new Cds { Id = "standard", Issuer = "QUOTED", Currency = Currency.USD, Notional = 1000, Coupon = 0.01, StartDate = new(2023, 12, 20), MaturityDate = new(2028, 12, 20) },
+        new Cds { Id = "standard", Issuer = "QUOTED", Currency = Currency.USD, Notional = 1000, Coupon = 0.01, StartDate = new(2023, 12, 20),
+            MaturityDate = new(2028, 12, 20) },
         new Cds
         {
             Id = "bespoke",
@@ -112,7 +115,8 @@ public class JsonReadTests
         ((RateCalibration)curves["USD-SOFR"].Calibration!).Quotes.Should().Equal(
             RateQuote.Deposit("ON", 0.053), RateQuote.Future("JUN24", 94.9) with { ConvexityAdjustment = 0.0001 }, RateQuote.Swap("10Y", 0.04));
         term.Quotes.Should().Equal(RateQuote.Fra("3x9", 0.051), RateQuote.BasisSwap("5Y", 0.0012));
-        term.Options.Should().Be(new RateCalibrationOptions { DiscountCurve = curves["USD-SOFR"], ReferenceCurve = curves["FLAT"], ReferenceConvention = RateConventions.UsdLibor3M });
+        term.Options.Should().Be(
+            new RateCalibrationOptions { DiscountCurve = curves["USD-SOFR"], ReferenceCurve = curves["FLAT"], ReferenceConvention = RateConventions.UsdLibor3M });
         term.Convention.Should().Be(new RateConvention
         {
             Name = "TERM",
@@ -176,7 +180,8 @@ public class JsonReadTests
     public void A_file_as_people_save_it_gives_the_same_bits(string encoding, bool withMark)
     {
         using var scratch = new Scratch();
-        string text = "// A comment\r\n" + new StringBuilder(Fixtures.EveryField).Replace("Invented", "Société").Replace("\"preceding\"", "\"PRECEDING\" /* in capitals */")
+        string text = "// A comment\r\n"
+            + new StringBuilder(Fixtures.EveryField).Replace("Invented", "Société").Replace("\"preceding\"", "\"PRECEDING\" /* in capitals */")
             .Replace("\"notional\"", "\"Notional\"").Replace("\"both\"", "\"NXBOTH\"").Replace("\"ACT/360\"", "\"a360\"").Replace("0.04 }", "0.04, },");
         var saved = Encoding.GetEncoding(encoding);
         File.WriteAllBytes(scratch.PathTo("d.json"), [.. withMark ? saved.GetPreamble() : [], .. saved.GetBytes(text)]);

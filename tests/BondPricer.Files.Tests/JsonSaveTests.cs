@@ -4,7 +4,8 @@ public class JsonSaveTests
 {
     private static readonly LocalDate Today = new(2024, 3, 4);
 
-    private static readonly Gen<Market> Markets = Gen.Select(Gen.Double[-0.01, 0.1], Gen.Double[0.0001, 0.2], Gen.Double[0, 0.7], Gen.Double[0, 400], Gen.Bool, (rate, spread, recovery, hazard, quoted) =>
+    private static readonly Gen<Market> Markets = Gen.Select(
+        Gen.Double[-0.01, 0.1], Gen.Double[0.0001, 0.2], Gen.Double[0, 0.7], Gen.Double[0, 400], Gen.Bool, (rate, spread, recovery, hazard, quoted) =>
     {
         var rates = quoted
             ? RateCalibrator.Calibrate(Today, RateConventions.Sofr, [RateQuote.Deposit("3M", rate), RateQuote.Swap("5Y", rate * 1.1)])
@@ -20,8 +21,10 @@ public class JsonSaveTests
     private static readonly Gen<Bond> Bonds = Gen.Select(
         Gen.Select(Gen.OneOf("A", "B", "C"), Gen.Double[1, 1e12], Gen.Int[-900, 30], Gen.Int[1000, 5000]),
         Gen.Select(Gen.Double[0, 3], Gen.Bool, (rate, floats) => floats ? (Coupon)Coupon.Floating(RateIndices.Sofr, rate) : Coupon.Fixed(rate)),
-        Gen.Select(Gen.OneOf([.. DayCount.All]), Gen.Enum<BusinessDayConvention>(), Gen.Enum<YieldConvention>(), Gen.Bool, Gen.Int[0, 3], (dayCount, rule, yield, flag, days) =>
-            BondConventions.UsCorporate with { DayCount = dayCount, BusinessDayConvention = rule, YieldConvention = yield, EndOfMonth = flag, AdjustAccrual = !flag, SettlementDays = days }),
+        Gen.Select(Gen.OneOf([.. DayCount.All]), Gen.Enum<BusinessDayConvention>(), Gen.Enum<YieldConvention>(), Gen.Bool, Gen.Int[0, 3],
+            (dayCount, rule, yield, flag, days) =>
+            BondConventions.UsCorporate with { DayCount = dayCount, BusinessDayConvention = rule, YieldConvention = yield, EndOfMonth = flag, AdjustAccrual = !flag,
+                SettlementDays = days }),
         Gen.Select(Gen.Enum<Stub>(), Gen.Enum<NominalExchange>(), Gen.Enum<RecoveryScheme>(), Gen.Enum<AccruedOnDefault>(), Gen.Enum<Direction>(), Gen.Double[0, 1]),
         (size, coupon, convention, terms) => new Bond
         {
@@ -45,7 +48,8 @@ public class JsonSaveTests
     public void Any_market_and_bond_load_again_and_price_to_the_same_bits() => Gen.Select(Markets, Bonds, Gen.Bool).Check(sample =>
     {
         var (market, bond, asNodes) = sample;
-        var document = new Document { Market = market, Bonds = [new(bond)], Cds = [new(Cds.Standard(bond.Issuer!, Currency.USD, Today, "5Y", 0.01, bond.Notional) with { Id = "cds" })] };
+        var document = new Document { Market = market, Bonds = [new(bond)],
+            Cds = [new(Cds.Standard(bond.Issuer!, Currency.USD, Today, "5Y", 0.01, bond.Notional) with { Id = "cds" })] };
 
         var loaded = DocumentFile.Parse(DocumentFile.ToJson(document, new() { CurvesAsNodes = asNodes }));
 

@@ -35,6 +35,14 @@ public sealed class MarketHistoryFileTests : IDisposable
     }
 
     [Fact]
+    public void A_row_of_no_known_type_loses_the_curve_that_it_names()
+    {
+        string text = File.ReadAllText(Fixtures.Template("history.csv")).Replace("17,cds,TELECOM-MB,5Y", "17,cdx,TELECOM-MB,5Y", StringComparison.Ordinal);
+
+        MarketHistoryFile.Load(scratch.Write("h.csv", text)).Markets.Select(market => market.CreditCurves.Count).Should().Equal(1, 0);
+    }
+
+    [Fact]
     public void Separate_tables_give_each_day_only_the_fixings_known_by_then()
     {
         var history = MarketHistoryFile.Load(new TableSources
@@ -79,12 +87,14 @@ public sealed class MarketHistoryFileTests : IDisposable
         var (date, move) = (First.PlusDays(day), Math.Sin(day + 1) / 1000);
         var sofr = RateCalibrator.Calibrate(date, RateConventions.Sofr,
             [RateQuote.Deposit("ON", 0.05 + move), RateQuote.Future("JUN24", 95.125) with { ConvexityAdjustment = 1e-5 }, RateQuote.Swap("10Y", move)]);
-        var libor = RateCalibrator.Calibrate(date, RateConventions.UsdLibor3M, [RateQuote.Fra("3x6", 0.3), RateQuote.BasisSwap("5Y", -0.001)], new() { DiscountCurve = sofr });
+        var libor = RateCalibrator.Calibrate(
+            date, RateConventions.UsdLibor3M, [RateQuote.Fra("3x6", 0.3), RateQuote.BasisSwap("5Y", -0.001)], new() { DiscountCurve = sofr });
         var isda = RateCalibrator.Calibrate(date, RateConventions.IsdaUsd, [RateQuote.Swap("5Y", 0.04 + move)]);
         var distressed = CreditCalibrator.Calibrate(isda, 0.25, [CdsQuote.Upfront("1Y", 0.3 + move, 0.05), CdsQuote.QuotedSpread("2029-06-20", 0.45, 0.05)],
             new() { Convention = new() { Calendar = HolidayCalendar.London }, OnInfeasible = InfeasibleQuote.Clamp });
         return new Market(date).WithDiscountCurve(Currency.USD, sofr).WithRateCurve("Libor, 3M", libor).WithRateCurve("ISDA-USD", isda)
-            .WithCreditCurve("Acme", CreditCalibrator.Calibrate(sofr, 0.4, [CdsQuote.ParSpread("1Y", 0.01), CdsQuote.ParSpread("5Y", 0.02 + move)], new() { FillTenors = Tenor.Years(1) }))
+            .WithCreditCurve("Acme", CreditCalibrator.Calibrate(
+                sofr, 0.4, [CdsQuote.ParSpread("1Y", 0.01), CdsQuote.ParSpread("5Y", 0.02 + move)], new() { FillTenors = Tenor.Years(1) }))
             .WithCreditCurve("=Société \"B\"", distressed).WithCdsDiscounting("=Société \"B\"", "ISDA-USD")
             .WithFixings("USD-SOFR", Enumerable.Range(0, day + 1).Select(past => new DatedRate(First.PlusDays(past), 0.05 + (past / 3e4))));
     }

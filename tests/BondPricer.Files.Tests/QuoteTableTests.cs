@@ -14,7 +14,8 @@ public class QuoteTableTests : TableTests
     {
         string[] Path(string name) => [Fixtures.Template(workbook ?? name + ".csv")];
 
-        var loaded = TableFile.Load(new() { Bonds = Path("bonds"), Cds = Path("cds"), RateQuotes = Path("rate-quotes"), CdsQuotes = Path("cds-quotes"), Fixings = Path("fixings") }, Today);
+        var loaded = TableFile.Load(
+            new() { Bonds = Path("bonds"), Cds = Path("cds"), RateQuotes = Path("rate-quotes"), CdsQuotes = Path("cds-quotes"), Fixings = Path("fixings") }, Today);
 
         loaded.Warnings.Concat(Fixtures.Errors(() => loaded.Document)).Should().BeEmpty();
         Fixtures.Bits(loaded.Document with { Bonds = [.. loaded.Document.Bonds.Take(2)], Cds = [] }).Should().Equal(Fixtures.Bits(DocumentFile.Load(Telecom)));
@@ -81,9 +82,11 @@ public class QuoteTableTests : TableTests
     [Fact]
     public void Futures_share_a_column_with_rates_and_may_have_become_dates()
     {
-        var market = Load("Curve,Instrument,Term,Quote\nUSD LIBOR 3M,Depo,3 mo,0.011\nusd-libor-3m,Future,2017-06-01,98.5\nUSD-LIBOR-3M,Future,Sep-17,98.4\n", Spreads).Document.Market;
+        var market = Load("Curve,Instrument,Term,Quote\nUSD LIBOR 3M,Depo,3 mo,0.011\nusd-libor-3m,Future,2017-06-01,98.5\nUSD-LIBOR-3M,Future,Sep-17,98.4\n",
+            Spreads).Document.Market;
 
-        ((RateCalibration)market.RateCurves["USD-LIBOR-3M"].Calibration!).Quotes.Should().Equal(RateQuote.Deposit("3M", 0.011), RateQuote.Future("JUN2017", 98.5), RateQuote.Future("Sep-17", 98.4));
+        ((RateCalibration)market.RateCurves["USD-LIBOR-3M"].Calibration!).Quotes.Should()
+            .Equal(RateQuote.Deposit("3M", 0.011), RateQuote.Future("JUN2017", 98.5), RateQuote.Future("Sep-17", 98.4));
     }
 
     [Fact]
@@ -95,18 +98,21 @@ public class QuoteTableTests : TableTests
 
         document.Problems.Should().BeEmpty();
         document.Market.RateCurves["USD-SOFR"].Calibration!.Residuals.Single().Quote.Should().Be(0.02);
-        Fixtures.Errors(() => Load(Dated.Replace("-16", "-14", StringComparison.Ordinal), Spreads).Document).Single().Should().EndWith("has no quotes for the valuation date, 2017-03-16.");
+        Fixtures.Errors(() => Load(Dated.Replace("-16", "-14", StringComparison.Ordinal), Spreads).Document).Single().Should()
+            .EndWith("has no quotes for the valuation date, 2017-03-16.");
     }
 
     [Fact]
     public void A_bad_fixing_is_reported_and_the_rest_are_kept()
     {
-        string path = Scratch.Write("f.csv", "index,date,rate\nsofr,2017-03-13,1%\nSOFR,2017-03-13,1%\nSOFR,2017-03-13,2%\nSOFR,2017-03-14,?\nSOFFR,2017-03-15,1%\n");
+        string path = Scratch.Write(
+            "f.csv", "index,date,rate\nsofr,2017-03-13,1%\nSOFR,2017-03-13,1%\nSOFR,2017-03-13,2%\nSOFR,2017-03-14,?\nSOFFR,2017-03-15,1%\n");
 
         var loaded = TableFile.Load(new() { Fixings = [path] }, Today);
 
         loaded.Document.Market.Fixings["USD-SOFR"].Should().Equal(new DatedRate(new(2017, 3, 13), 0.01));
-        Fixtures.Errors(() => loaded.Document).Should().Equal(["line 4, column 3 (rate): differs", "line 5, column 3"], (error, part) => error.Contains(part, StringComparison.Ordinal));
+        Fixtures.Errors(() => loaded.Document).Should()
+            .Equal(["line 4, column 3 (rate): differs", "line 5, column 3"], (error, part) => error.Contains(part, StringComparison.Ordinal));
         loaded.Warnings.Single().Should().Contain("'SOFFR', which is not a known index");
     }
 

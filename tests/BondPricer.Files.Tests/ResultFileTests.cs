@@ -54,6 +54,7 @@ public class ResultFileTests
     {
         using var scratch = new Scratch();
 
-        FluentActions.Invoking(() => ResultFile.Save(Table, scratch.PathTo("no/results.csv"))).Should().Throw<InvalidInputException>().WithMessage("*Its folder does not exist.");
+        FluentActions.Invoking(() => ResultFile.Save(Table, scratch.PathTo("no/results.csv"))).Should().Throw<InvalidInputException>()
+            .WithMessage("*Its folder does not exist.");
     }
 }

@@ -109,7 +109,8 @@ public class TextTableTests : TableTests
             "line 6: has 13 cells, but the header has 11", "line 7: has 3 cells", "line 8, column 1 (id): is required", "line 9, column 9 (dayCount): 'ACT/366'",
             "line 10, column 2 (issuer): give an issuer", "line 11, column 10 (calendar): USNY knows", "line 13, column 1 (id): 'a' is the id of an earlier",
         ];
-        bonds.Select(entry => entry.Error).OfType<string>().Should().Equal(expected, (error, part) => error.Contains("bonds.csv, " + part, StringComparison.Ordinal));
+        bonds.Select(entry => entry.Error).OfType<string>().Should()
+            .Equal(expected, (error, part) => error.Contains("bonds.csv, " + part, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -127,11 +128,13 @@ public class TextTableTests : TableTests
     public void What_is_passed_over_or_assumed_is_warned_of()
     {
         var loaded = Bonds(
-            "isin,name,issuer,convention,notional,start,maturity,coupon,index,desk\nX1,One,A,UST,1,2016-01-15,2020-01-15,0.02,,x\nX2,Two,A,UST,1,2016-01-15,2020-01-15,,sofr,x",
+            "isin,name,issuer,convention,notional,start,maturity,coupon,index,desk\n"
+            + "X1,One,A,UST,1,2016-01-15,2020-01-15,0.02,,x\nX2,Two,A,UST,1,2016-01-15,2020-01-15,,sofr,x",
             new() { RateUnit = RateUnit.Percent });
 
         loaded.Document.Bonds.Select(entry => entry.Terms.Id).Should().Equal("X1", "X2");
-        loaded.Warnings.Should().Equal(["not read: 'name', 'desk'", "look like decimals", "no 'spread'"], (warning, part) => warning.Contains(part, StringComparison.Ordinal));
+        loaded.Warnings.Should()
+            .Equal(["not read: 'name', 'desk'", "look like decimals", "no 'spread'"], (warning, part) => warning.Contains(part, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -150,17 +153,24 @@ public class TextTableTests : TableTests
     {
         var json = DocumentFile.Parse(Fixtures.Edited(Fixtures.EveryField, "bonds/0/calendar", "\"TARGET\""));
         string bonds = Transposed(
-            "id|stepped|overnight|switching", "issuer|quoted||UPFRONT", "riskless||yes|", "convention||US-FLOATER|US-CORPORATE", "currency|EUR||", "notional|2000|100|100",
-            "startDate|2023-01-10|2024-01-16|2022-06-15", "maturityDate|2028-09-01|2025-12-01|2027-06-15", "coupon|4%||5%", "steps|2026-06-15 = 5%||", "index||SOFR|own-6m",
-            "spread|0|1%|2%", "floor||0|", "cap||9%|", "currentCoupon||6.3%|", "averaging||averaged|", "lookbackDays||5|", "observationShift|no|yes|", "lockoutDays||2|",
+            "id|stepped|overnight|switching", "issuer|quoted||UPFRONT", "riskless||yes|", "convention||US-FLOATER|US-CORPORATE", "currency|EUR||",
+            "notional|2000|100|100",
+            "startDate|2023-01-10|2024-01-16|2022-06-15", "maturityDate|2028-09-01|2025-12-01|2027-06-15", "coupon|4%||5%", "steps|2026-06-15 = 5%||",
+            "index||SOFR|own-6m",
+            "spread|0|1%|2%", "floor||0|", "cap||9%|", "currentCoupon||6.3%|", "averaging||averaged|", "lookbackDays||5|", "observationShift|no|yes|",
+            "lockoutDays||2|",
             "switchDate|||2025-06-15", "floatingFrequency|||Q", "floatingDayCount|||ACT/365F", "frequency|6M||", "dayCount|30E/360||", "calendar|TARGET||",
-            "businessDayConvention|preceding||", "adjustAccrual|TRUE||", "endOfMonth|1||", "paymentLagDays|1||", "settlementDays|2.0||", "exDividend|5BD||", "equalCoupons|y||",
+            "businessDayConvention|preceding||", "adjustAccrual|TRUE||", "endOfMonth|1||", "paymentLagDays|1||", "settlementDays|2.0||", "exDividend|5BD||",
+            "equalCoupons|y||",
             "yieldConvention|treasury||", "stub||long back|", "firstCouponDate|2023-06-15||", "penultimateCouponDate|2028-06-15||", "notionalSteps|2027-06-15=500||",
-            "nominalExchange|both||", "redemption|101||", "direction|short||", "recovery|35%|n/a|", "recoveryScheme|||treasury", "accruedOnDefault|recovered||", "recoveryLag|30D|0|",
+            "nominalExchange|both||", "redemption|101||", "direction|short||", "recovery|35%|n/a|", "recoveryScheme|||treasury", "accruedOnDefault|recovered||",
+            "recoveryLag|30D|0|",
             "accruedLag|10BD||", "tradesFlat|true||", "calls|15-Jun-26 = 102;||", "allowCurrencyMismatch|true||", "marketPrice|98.5||");
         string cds = Transposed(
-            "id|standard|bespoke", "issuer|QUOTED|HAZARD", "currency|USD|EUR", "notional|1000|3000", "coupon (bp)|100|500", "side||sell", "tenor|5 years|2Y", "startDate||2024-01-05",
-            "maturityDate||2026-01-05", "recovery||0.1", "allowCurrencyMismatch||true", "frequency||6M", "calendar||GBLO", "cashSettlementDays||1", "roll||quarterly");
+            "id|standard|bespoke", "issuer|QUOTED|HAZARD", "currency|USD|EUR", "notional|1000|3000", "coupon (bp)|100|500", "side||sell", "tenor|5 years|2Y",
+            "startDate||2024-01-05",
+            "maturityDate||2026-01-05", "recovery||0.1", "allowCurrencyMismatch||true", "frequency||6M", "calendar||GBLO", "cashSettlementDays||1",
+            "roll||quarterly");
 
         var loaded = TableFile.Load(new() { Bonds = [Scratch.Write("b.csv", bonds)], Cds = [Scratch.Write("c.csv", cds)] }, json.Market);
 

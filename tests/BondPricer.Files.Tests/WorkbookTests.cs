@@ -13,7 +13,8 @@ public class WorkbookTests : TableTests
     [InlineData(290, "0\" bps\"", 0.029)]
     [InlineData(0.029, "0.0", 0.029)]
     public void A_cells_format_gives_its_unit(double value, string format, double expected) =>
-        LoadBonds(Book(sheet => sheet.Cell("H4").SetValue(value).Style.NumberFormat.Format = format)).Document.Bonds[0].Terms.Coupon.Should().Be(Coupon.Fixed(expected));
+        LoadBonds(Book(sheet => sheet.Cell("H4").SetValue(value).Style.NumberFormat.Format = format)).Document.Bonds[0].Terms.Coupon.Should()
+            .Be(Coupon.Fixed(expected));
 
     [Fact]
     public void A_typed_number_needs_no_decimal_mark_and_its_currency_is_no_unit() =>
@@ -23,7 +24,8 @@ public class WorkbookTests : TableTests
     [Fact]
     public void An_error_or_an_uncalculated_formula_is_never_read_as_empty()
     {
-        LoadBonds(Book(sheet => sheet.Cell("I4").Value = XLError.NoValueAvailable)).Document.Bonds[0].Error.Should().Match("*sheet March, row 4, column I (recovery): *'#N/A'*");
+        LoadBonds(Book(sheet => sheet.Cell("I4").Value = XLError.NoValueAvailable)).Document.Bonds[0].Error.Should()
+            .Match("*sheet March, row 4, column I (recovery): *'#N/A'*");
         LoadBonds(Book(sheet => sheet.Cell("I4").FormulaA1 = "2/5")).Document.Bonds[0].Error.Should().Contain("the formula '=2/5' was saved without its value");
     }
 

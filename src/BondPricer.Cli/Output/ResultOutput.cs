@@ -14,9 +14,21 @@ internal enum OutputFormat
 /// <summary>The arguments that say where and how a command's results are written.</summary>
 internal sealed class ResultOutput
 {
-    private readonly Option<OutputFormat?> format = new("--format", "-f") { Description = "A table for people (the default), or JSON, CSV or a workbook at full precision.", HelpName = "table|json|csv|xlsx" };
-    private readonly Option<string?> output = new("--output", "-o") { Description = "A file to write. Its ending gives the format, unless --format does.", HelpName = "file" };
-    private readonly Option<string?> table = new("--table") { Description = "Which list of results CSV holds, such as cashFlows. The positions by default. A workbook has a sheet for each.", HelpName = "name" };
+    private readonly Option<OutputFormat?> format = new("--format", "-f")
+    {
+        Description = "A table for people (the default), or JSON, CSV or a workbook at full precision.",
+        HelpName = "table|json|csv|xlsx",
+    };
+    private readonly Option<string?> output = new("--output", "-o")
+    {
+        Description = "A file to write. Its ending gives the format, unless --format does.",
+        HelpName = "file",
+    };
+    private readonly Option<string?> table = new("--table")
+    {
+        Description = "Which list of results CSV holds, such as cashFlows. The positions by default. A workbook has a sheet for each.",
+        HelpName = "name",
+    };
 
     public ResultOutput(Command command)
     {
@@ -91,7 +103,8 @@ internal sealed class ResultOutput
         var chosen = sections.FindAll(section => names.Contains(section.Name, StringComparer.OrdinalIgnoreCase));
         if (chosen.Count == 0)
         {
-            throw new InvalidInputException("--table", $"there is no table '{names[0]}'. Known: {string.Join(", ", sections.Select(section => section.Name).Distinct())}.");
+            throw new InvalidInputException(
+                "--table", $"there is no table '{names[0]}'. Known: {string.Join(", ", sections.Select(section => section.Name).Distinct())}.");
         }
 
         string[] columns = [.. chosen.SelectMany(section => section.Columns).Select(column => column.Name).Distinct()];
@@ -100,7 +113,8 @@ internal sealed class ResultOutput
         IEnumerable<object?[]> RowsOf(Section section)
         {
             var own = Array.ConvertAll(columns, name => section.Columns.FirstOrDefault(column => column.Name == name));
-            return section.Items.Select(item => Array.ConvertAll(own, column => column?.Value(item) is var cell && cell is IEnumerable<string> texts ? string.Join(" ", texts) : cell));
+            return section.Items.Select(
+                item => Array.ConvertAll(own, column => column?.Value(item) is var cell && cell is IEnumerable<string> texts ? string.Join(" ", texts) : cell));
         }
     }
 }

@@ -48,7 +48,8 @@ internal sealed record Section(string Name, IReadOnlyList<Column> Columns, IEnum
     /// <summary>This section without its nested lists, and then each of those, led by this one's first column.</summary>
     public IEnumerable<Section> Flattened() => Columns.Where(column => column.Children is not null).SelectMany(nested => new Section(
             nested.Name,
-            [Columns[0] with { Value = pair => Columns[0].Value(((Nested)pair).Parent) }, .. nested.Children!.Select(child => child with { Value = pair => child.Value(((Nested)pair).Child) })],
+            [Columns[0] with { Value = pair => Columns[0].Value(((Nested)pair).Parent) },
+                .. nested.Children!.Select(child => child with { Value = pair => child.Value(((Nested)pair).Child) })],
             Items.SelectMany(parent => ((IEnumerable<object>?)nested.Value(parent) ?? []).Select(child => new Nested(parent, child)))).Flattened())
         .Prepend(this with { Columns = [.. Columns.Where(column => column.Children is null)] });
 

@@ -47,7 +47,8 @@ internal readonly struct Cell(Table table, TableColumn column, string? part = nu
     public int Integer() => Amount() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Expected("a whole number");
 
     /// <summary>A number with no unit.</summary>
-    public double Amount() => Read("a number") is { Unit: null } number && Kind != CellKind.Percentage ? Value(number, 0, mayGroup: true) : throw Expected("a number with no unit");
+    public double Amount() =>
+        Read("a number") is { Unit: null } number && Kind != CellKind.Percentage ? Value(number, 0, mayGroup: true) : throw Expected("a number with no unit");
 
     /// <summary>A price per 100, which may be written as a percentage. It is never in the thousands, so 101,125 has decimals.</summary>
     public double Price() => Read("a price") is { Unit: not RateUnit.BasisPoints } number
@@ -125,7 +126,8 @@ internal readonly struct Cell(Table table, TableColumn column, string? part = nu
         {
             if (unit != RateUnit.Decimal && table.Evidence.BareNumbers(column, kind).Doubtful == 0 && size < RateKind.Small)
             {
-                table.Warn($"{table.Grid.Name}: the numbers under '{column.Heading}' look like decimals, but are read as {kind.Option} says. If they are decimals, add (decimal) to the heading.");
+                table.Warn($"{table.Grid.Name}: the numbers under '{column.Heading}' look like decimals, but are read as {kind.Option} says. "
+                    + "If they are decimals, add (decimal) to the heading.");
             }
 
             return unit;
@@ -140,10 +142,12 @@ internal readonly struct Cell(Table table, TableColumn column, string? part = nu
         var (all, doubtful) = table.Evidence.BareNumbers(column, kind);
         string? cause = size >= kind.Doubtful ? Text.Of($"as a decimal it is {size * 100:G10}%")
             : 2 * doubtful > all || (doubtful > 0 && size >= RateKind.Small && !isRecovery) ? "others in its column are too large to be decimals"
-            : column.Field is Field.Steps or Field.Floor or Field.Cap or Field.CurrentCoupon && table.ColumnOf(Field.Coupon)?.Unit is RateUnit.Percent ? "the coupons are in percent"
+            : column.Field is Field.Steps or Field.Floor or Field.Cap or Field.CurrentCoupon
+                && table.ColumnOf(Field.Coupon)?.Unit is RateUnit.Percent ? "the coupons are in percent"
             : null;
+        string units = isRecovery ? "percent" : "percent, bp or decimal";
         return cause is not null
-            ? throw Error($"{Shown} has no unit, and {cause}. Write % or bp in the cell or its heading, or give {kind.Option} {(isRecovery ? "percent" : "percent, bp or decimal")}.")
+            ? throw Error($"{Shown} has no unit, and {cause}. Write % or bp in the cell or its heading, or give {kind.Option} {units}.")
             : RateUnit.Decimal;
     }
 

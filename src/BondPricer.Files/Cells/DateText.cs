@@ -42,7 +42,8 @@ internal readonly partial record struct DateText(LocalDate? DayFirst, LocalDate?
                 : new(Of(Year(third), Month(second), Day(first)), Of(Year(third), Month(first), Day(second)));
         }
 
-        bool isNumber = first.Length > 0 && Number(first) >= 0 && (first.Length == text.Length || (count == 2 && text[first.Length] is '.' or ',' && char.IsAsciiDigit(second[0])));
+        bool isNumber = first.Length > 0 && Number(first) >= 0
+            && (first.Length == text.Length || (count == 2 && text[first.Length] is '.' or ',' && char.IsAsciiDigit(second[0])));
         return !isNumber ? default
             : first.Length == 8 ? Either(Of(Number(first[..4]), Number(first[4..6]), Number(first[6..])))
             : first.Length == 5 ? Either(epoch.PlusDays(Number(first)))
@@ -79,7 +80,9 @@ internal readonly partial record struct DateText(LocalDate? DayFirst, LocalDate?
     private static DateText Either(LocalDate? date) => new(date, date);
 
     private static LocalDate? Of(int year, int month, int day) =>
-        year is >= 1500 and <= 8000 && month is >= 1 and <= 12 && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(year, month)) ? new LocalDate(year, month, day) : null;
+        year is >= 1500 and <= 8000 && month is >= 1 and <= 12 && day >= 1 && (day <= 28 || day <= DateTime.DaysInMonth(year, month))
+            ? new LocalDate(year, month, day)
+            : null;
 
     private static int Number(ReadOnlySpan<char> run)
     {
@@ -114,6 +117,7 @@ internal readonly partial record struct DateText(LocalDate? DayFirst, LocalDate?
         return Day(run);
     }
 
-    [GeneratedRegex(@"[T ]+(00:00(:00(\.0+)?)? ?(Z|[+-][0-9]{2}:?[0-9]{2})|[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"[T ]+(00:00(:00(\.0+)?)? ?(Z|[+-][0-9]{2}:?[0-9]{2})|[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AP]M)?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimeOfDay();
 }

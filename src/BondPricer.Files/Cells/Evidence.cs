@@ -34,7 +34,13 @@ internal sealed class Evidence(Table table)
             orders[column] = seen;
         }
 
-        return seen switch { (true, false) => DateOrder.DayFirst, (false, true) => DateOrder.MonthFirst, (false, false) when dotted => DateOrder.DayFirst, _ => null };
+        return seen switch
+        {
+            (true, false) => DateOrder.DayFirst,
+            (false, true) => DateOrder.MonthFirst,
+            (false, false) when dotted => DateOrder.DayFirst,
+            _ => null,
+        };
     }
 
     /// <summary>How many numbers of a column have no unit and are not zero, and how many of those are too large to be decimals.</summary>

@@ -78,7 +78,9 @@ internal readonly ref struct NumberText
             }
         }
 
-        double size = count > ExactDigits || Math.Abs(power) >= PowersOfTen.Length ? Parsed(power) : power < 0 ? whole / PowersOfTen[-power] : whole * PowersOfTen[power];
+        double size = count > ExactDigits || Math.Abs(power) >= PowersOfTen.Length
+            ? Parsed(power)
+            : power < 0 ? whole / PowersOfTen[-power] : whole * PowersOfTen[power];
         return negative ? -size : size;
     }
 
@@ -115,5 +117,6 @@ internal readonly ref struct NumberText
     }
 
     private double Parsed(int power) => double.Parse(
-        string.Create(CultureInfo.InvariantCulture, $"{string.Concat(digits.ToString().Where(char.IsAsciiDigit))}e{power}"), NumberStyles.Float, CultureInfo.InvariantCulture);
+        string.Create(CultureInfo.InvariantCulture, $"{string.Concat(digits.ToString().Where(char.IsAsciiDigit))}e{power}"), NumberStyles.Float,
+        CultureInfo.InvariantCulture);
 }

@@ -20,7 +20,8 @@ internal static class Keywords
         (BusinessDayConvention.Following, "F"), (BusinessDayConvention.ModifiedFollowing, "MF"), (BusinessDayConvention.ModifiedFollowing, "MODFOLLOWING"),
         (BusinessDayConvention.Preceding, "P"), (BusinessDayConvention.ModifiedPreceding, "MP"), (BusinessDayConvention.Unadjusted, "NONE"),
         (RateQuoteType.Swap, "OIS"), (RateQuoteType.BasisSwap, "BASIS"), (ProtectionSide.Buy, "BUYER"), (ProtectionSide.Sell, "SELLER"),
-        (RateQuoteType.Swap, "IRS"), (RateQuoteType.Deposit, "DEPO"), (RateQuoteType.Deposit, "CASH"), (RateQuoteType.Future, "FUT"), (RateQuoteType.Future, "FUTURES"),
+        (RateQuoteType.Swap, "IRS"), (RateQuoteType.Deposit, "DEPO"), (RateQuoteType.Deposit, "CASH"), (RateQuoteType.Future, "FUT"),
+        (RateQuoteType.Future, "FUTURES"),
         (ProtectionSide.Buy, "BUYPROTECTION"), (ProtectionSide.Sell, "SELLPROTECTION"), (Direction.Long, "BUY"), (Direction.Short, "SELL"),
     ];
 

@@ -54,7 +54,8 @@ internal sealed class MarketBuilder(Market start)
 
         if (building.Contains(name) || building.Count >= LongestChain)
         {
-            throw error($"'{name}' depends on this curve in turn, or the chain of curves is longer than {LongestChain}. Leave the field out for a curve that discounts itself.");
+            throw error($"'{name}' depends on this curve in turn, or the chain of curves is longer than {LongestChain}. "
+                + "Leave the field out for a curve that discounts itself.");
         }
 
         Build(name);

@@ -34,7 +34,8 @@ internal sealed class CsvGrid(string name, ArraySegment<byte> utf8, char separat
         for (int at = 0; text[at..].IndexOf((byte)'"') is >= 0 and var offset; at++)
         {
             at += offset;
-            if (text[..at].TrimEnd((byte)' ') is var before && (before.IsEmpty || IsBreak(before[^1], separator)) && Closing(text, at, separator) is > 0 and var close)
+            if (text[..at].TrimEnd((byte)' ') is var before && (before.IsEmpty || IsBreak(before[^1], separator))
+                && Closing(text, at, separator) is > 0 and var close)
             {
                 at = close;
             }

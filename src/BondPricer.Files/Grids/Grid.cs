@@ -120,5 +120,6 @@ internal abstract class RowReader : IDisposable
         }
     }
 
-    private static bool IsPadding(char letter) => letter is not (> ' ' and <= '~') && (char.IsWhiteSpace(letter) || letter is '\0' or '\u001A' or '\u200B' or '\uFEFF');
+    private static bool IsPadding(char letter) =>
+        letter is not (> ' ' and <= '~') && (char.IsWhiteSpace(letter) || letter is '\0' or '\u001A' or '\u200B' or '\uFEFF');
 }

@@ -30,7 +30,8 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException(path, Directory.Exists(path) ? "is a folder, not a file." : File.Exists(path) ? $"cannot be read. {error.Message}" : "there is no such file.");
+            throw new InvalidInputException(
+                path, Directory.Exists(path) ? "is a folder, not a file." : File.Exists(path) ? $"cannot be read. {error.Message}" : "there is no such file.");
         }
     }
 

@@ -10,7 +10,8 @@ internal static class CdsJson
 
     public static CdsEntry Read(JsonField item, LocalDate today)
     {
-        var fields = item.Fields(["id", "issuer", "currency", "notional", "coupon", "side", "tenor", "startDate", "maturityDate", "recovery", "allowCurrencyMismatch", .. ConventionTerms]);
+        var fields = item.Fields(["id", "issuer", "currency", "notional", "coupon", "side", "tenor", "startDate", "maturityDate", "recovery",
+            "allowCurrencyMismatch", .. ConventionTerms]);
         var convention = ReadConvention(fields);
         var cds = new Cds
         {

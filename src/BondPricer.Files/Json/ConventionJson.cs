@@ -14,7 +14,8 @@ internal static class ConventionJson
         }
 
         var fields = field.Fields("base", "holidays", "knownFrom", "knownTo");
-        var calendar = (fields["base"]?.Parsed(HolidayCalendar.Parse) ?? HolidayCalendar.Weekends).WithHolidays(fields["holidays"]?.Items(item => item.Date()) ?? []);
+        var calendar = (fields["base"]?.Parsed(HolidayCalendar.Parse) ?? HolidayCalendar.Weekends)
+            .WithHolidays(fields["holidays"]?.Items(item => item.Date()) ?? []);
         if ((fields["knownFrom"] ?? fields["knownTo"]) is null)
         {
             return calendar;
@@ -40,7 +41,8 @@ internal static class ConventionJson
         }
         catch (InvalidInputException)
         {
-            throw new InvalidInputException("index", $"'{name}' is not a known index. {Names.Suggest(name, market.Indices.Keys.Concat(RateIndices.All.Select(index => index.Name)))}");
+            throw new InvalidInputException(
+                "index", $"'{name}' is not a known index. {Names.Suggest(name, market.Indices.Keys.Concat(RateIndices.All.Select(index => index.Name)))}");
         }
     }
 

@@ -47,11 +47,15 @@ internal static class CouponJson
 
     private static FloatingCoupon ReadFloating(JsonFields fields, Market market) => new()
     {
-        Index = fields.Required("index") is var index && index.IsObject ? ConventionJson.ReadIndex(index, null) : index.Parsed(name => ConventionJson.FindIndex(name, market)),
+        Index = fields.Required("index") is var index && index.IsObject
+            ? ConventionJson.ReadIndex(index, null)
+            : index.Parsed(name => ConventionJson.FindIndex(name, market)),
         Spread = fields["spread"]?.SmallRate() ?? 0,
         Floor = fields["floor"]?.SmallRate(),
         Cap = fields["cap"]?.SmallRate(),
-        CurrentCoupon = fields["currentCoupon"] is not { } current ? null : current.IsObject ? ReadDated(current) : new DatedRate(market.ValuationDate, current.SmallRate()),
+        CurrentCoupon = fields["currentCoupon"] is not { } current
+            ? null
+            : current.IsObject ? ReadDated(current) : new DatedRate(market.ValuationDate, current.SmallRate()),
         Averaging = fields["averaging"]?.Keyword<OvernightAveraging>() ?? default,
         LookbackDays = fields["lookbackDays"]?.Integer() ?? 0,
         ObservationShift = fields["observationShift"]?.Boolean() ?? false,

@@ -40,7 +40,8 @@ internal static class JsonBuilder
 
     /// <summary>What <see cref="JsonField.SmallRate"/> reads back to the bit.</summary>
     public static JsonNode? SmallRate(double? rate) => rate is { } large && Math.Abs(large) is >= 1 and < 1e15
-        ? (decimal.Parse(large.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture) * 100).ToString("0.################", CultureInfo.InvariantCulture) + "%"
+        ? (decimal.Parse(large.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture) * 100)
+            .ToString("0.################", CultureInfo.InvariantCulture) + "%"
         : rate;
 
     /// <summary>Copies the descriptions of what was read to the same places in what is written.</summary>
@@ -51,7 +52,8 @@ internal static class JsonBuilder
         {
             foreach (var member in source.EnumerateObject())
             {
-                if (member.Name.Equals("description", StringComparison.OrdinalIgnoreCase) && member.Value.ValueKind == JsonValueKind.String && !members.ContainsKey("description"))
+                if (member.Name.Equals("description", StringComparison.OrdinalIgnoreCase) && member.Value.ValueKind == JsonValueKind.String
+                    && !members.ContainsKey("description"))
                 {
                     members.Insert(0, "description", member.Value.GetString());
                 }

@@ -53,7 +53,9 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
     public IEnumerable<JsonField> Items()
     {
         string path = Path;
-        return IsArray ? Element.EnumerateArray().Select((item, i) => new JsonField(item, string.Create(CultureInfo.InvariantCulture, $"{path}[{i}]"))) : throw Expected("a list");
+        return IsArray
+            ? Element.EnumerateArray().Select((item, i) => new JsonField(item, string.Create(CultureInfo.InvariantCulture, $"{path}[{i}]")))
+            : throw Expected("a list");
     }
 
     public T[] Items<T>(Func<JsonField, T> read) => [.. Items().Select(read)];
@@ -73,7 +75,9 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
 
         // Moving the exponent in the text gives the same bits as the decimal would.
         string text = String().Trim();
-        string? scaled = text.EndsWith('%') ? text[..^1].TrimEnd() + "e-2" : text.EndsWith("bp", StringComparison.OrdinalIgnoreCase) ? text[..^2].TrimEnd() + "e-4" : null;
+        string? scaled = text.EndsWith('%')
+            ? text[..^1].TrimEnd() + "e-2"
+            : text.EndsWith("bp", StringComparison.OrdinalIgnoreCase) ? text[..^2].TrimEnd() + "e-4" : null;
         return double.TryParse(scaled, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : throw Expected("a finite number, or text such as \"2.9%\" or \"20 bp\"");
@@ -82,7 +86,8 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
     /// <summary>A rate that is hardly ever 100% or more, so that a bare 2.9 is more likely a percentage than a decimal.</summary>
     public double SmallRate() => Rate() is var rate && (Math.Abs(rate) < 1 || Element.ValueKind == JsonValueKind.String)
         ? rate
-        : throw Error(Text.Of($"{rate} has no unit, and as a decimal it is {rate * 100:G10}%. Write {rate / 100:G10} or \"{rate}%\"; or \"{rate * 100:G10}%\" if that is meant."));
+        : throw Error(Text.Of(
+            $"{rate} has no unit, and as a decimal it is {rate * 100:G10}%. Write {rate / 100:G10} or \"{rate}%\"; or \"{rate * 100:G10}%\" if that is meant."));
 
     public int Integer() => Number() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Expected("a whole number");
 
@@ -93,7 +98,9 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
     public LocalDate Date() => Element.ValueKind == JsonValueKind.String ? DateOf(String()) : throw Expected("a date such as \"2026-12-21\"");
 
     public LocalDate DateOf(string text) =>
-        LocalDatePattern.Iso.Parse(text.Trim()).TryGetValue(default, out var date) ? date : throw Error($"'{text}' is not a date. Write year-month-day, as in 2026-12-21.");
+        LocalDatePattern.Iso.Parse(text.Trim()).TryGetValue(default, out var date)
+            ? date
+            : throw Error($"'{text}' is not a date. Write year-month-day, as in 2026-12-21.");
 
     public T Keyword<T>()
         where T : struct, Enum => Parsed(Keywords.Parse<T>);
@@ -160,7 +167,8 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
         }
         catch (InvalidOperationException)
         {
-            throw new InvalidInputException(Text.Of($"{source}, line {utf8[..(int)reader.TokenStartIndex].Count((byte)'\n') + 1}"), "holds text that is not valid Unicode.");
+            throw new InvalidInputException(
+                Text.Of($"{source}, line {utf8[..(int)reader.TokenStartIndex].Count((byte)'\n') + 1}"), "holds text that is not valid Unicode.");
         }
     }
 

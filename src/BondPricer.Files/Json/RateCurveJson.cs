@@ -23,11 +23,17 @@ internal static class RateCurveJson
                 ReferenceCurve = fields["referenceCurve"] is { } reference ? other(reference) : null,
                 ReferenceConvention = fields["referenceConvention"] is { } convention ? ConventionJson.ReadRateConvention(convention) : null,
             };
-            return RateCalibrator.Calibrate(today, ConventionJson.ReadRateConvention(fields.Required("convention")), fields.Required("quotes").Items(ReadQuote), options);
+            return RateCalibrator.Calibrate(
+                today, ConventionJson.ReadRateConvention(fields.Required("convention")), fields.Required("quotes").Items(ReadQuote), options);
         }
 
         fields.Forbid("is only for a curve with quotes.", QuoteTerms);
-        return source == "flatRate" ? RateCurve.Flat(today, fields.Required("flatRate").SmallRate()) : CurveJson.ReadNodes(fields.Required("nodes"), "discountFactor", "zeroRate", "forwardRate") switch
+        if (source == "flatRate")
+        {
+            return RateCurve.Flat(today, fields.Required("flatRate").SmallRate());
+        }
+
+        return CurveJson.ReadNodes(fields.Required("nodes"), "discountFactor", "zeroRate", "forwardRate") switch
         {
             ("zeroRate", var nodes) => RateCurve.FromZeroRates(today, nodes),
             ("forwardRate", var nodes) => RateCurve.FromForwardRates(today, nodes),
@@ -73,7 +79,8 @@ internal static class RateCurveJson
         var type = fields.Required("type").Keyword<RateQuoteType>();
         var (pillar, value) = NamesOf(type);
         fields.Forbid($"is not for a {Keywords.Name(type)}, which has {pillar} and {value}.", [.. all.Except([pillar, value])]);
-        var quote = Quote(type, fields.Required(pillar).String(), type == RateQuoteType.Future ? fields.Required(value).Number() : fields.Required(value).SmallRate());
+        var quote = Quote(
+            type, fields.Required(pillar).String(), type == RateQuoteType.Future ? fields.Required(value).Number() : fields.Required(value).SmallRate());
         return quote with { ConvexityAdjustment = fields["convexityAdjustment"]?.SmallRate() ?? 0 };
     }
 

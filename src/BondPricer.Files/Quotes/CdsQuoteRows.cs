@@ -43,7 +43,9 @@ internal static class CdsQuoteRows
         var currency = (Currency?)rows[Field.Currency];
         if (own is null)
         {
-            currency ??= builder.Currencies.Count == 1 ? Currency.Parse(builder.Currencies.First()) : throw rows.Error(Field.Currency, "is required, unless the market discounts just one currency.");
+            currency ??= builder.Currencies.Count == 1
+                ? Currency.Parse(builder.Currencies.First())
+                : throw rows.Error(Field.Currency, "is required, unless the market discounts just one currency.");
         }
 
         var standard = CdsConvention.Standard;
@@ -67,7 +69,8 @@ internal static class CdsQuoteRows
 
     private static CdsQuote ReadQuote(Table row)
     {
-        string pillar = row[Field.Tenor]?.Parsed(RateQuoteRows.Pillar) ?? (row[Field.MaturityDate] is { } maturity ? Text.Iso(maturity.Date()) : throw row.Missing(Field.Tenor));
+        string pillar = row[Field.Tenor]?.Parsed(RateQuoteRows.Pillar)
+            ?? (row[Field.MaturityDate] is { } maturity ? Text.Iso(maturity.Date()) : throw row.Missing(Field.Tenor));
         var (par, upfront, quoted) = (row[Field.ParSpread] ?? row[Field.Spread] ?? row[Field.Rate], row[Field.Upfront], row[Field.QuotedSpread]);
         switch (par, upfront, quoted)
         {

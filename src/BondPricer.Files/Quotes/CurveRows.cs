@@ -52,7 +52,8 @@ internal sealed class CurveRows<TQuote>(string name, Grid grid, int line)
         }
         catch (BondPricerException error)
         {
-            var (_, source, row) = places.FindLast(place => (error as CalibrationException)?.Pillar == place.Pillar || (error as InvalidInputException)?.Field == $"quote {place.Pillar}");
+            var (_, source, row) = places.FindLast(
+                place => (error as CalibrationException)?.Pillar == place.Pillar || (error as InvalidInputException)?.Field == $"quote {place.Pillar}");
             throw new InvalidInputException($"{source?.Place(row) ?? Place}, curve '{name}'", error.Message);
         }
     }

@@ -33,6 +33,12 @@ internal sealed class DayQuotes
 
         foreach (var curve in Credit.Values)
         {
+            // In a history, a CDS row whose type cannot be read is filed as a rate quote under its issuer's name.
+            if (Rates.GetValueOrDefault(curve.Name) is { Quotes.Count: 0, Errors: [var stray, ..] })
+            {
+                curve.Errors.Add($"'{curve.Name}' is not built. {stray}");
+            }
+
             builder.Add(issuerName(curve.Name), () => CdsQuoteRows.Build(builder, curve, issuerName(curve.Name)));
         }
 

@@ -20,7 +20,8 @@ internal static class HistoryTable
 
         List<Row> rows = [.. ordered.SelectMany(RowsOf), .. FixingRows(ordered)];
         rows[0][Field.Description] = description;
-        Field[] fields = [.. Leading.Union(rows.SelectMany(row => row.Where(cell => cell.Value is not null).Select(cell => cell.Key)).Distinct().OrderBy(field => !Decimals.Contains(field)).ThenBy(field => field))];
+        var used = rows.SelectMany(row => row.Where(cell => cell.Value is not null).Select(cell => cell.Key)).Distinct();
+        Field[] fields = [.. Leading.Union(used.OrderBy(field => !Decimals.Contains(field)).ThenBy(field => field))];
         return new()
         {
             Name = TableLayout.History.SheetNames[0],
@@ -34,7 +35,8 @@ internal static class HistoryTable
         string[] issuers = [.. market.CreditCurves.Keys], curves = [.. market.RateCurves.Keys];
         string? problem = curves.Length == 0 ? "has no rate curve"
             : market.Indices.Count > 0 ? "defines an index of its own"
-            : new[] { issuers, curves }.Any(names => names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length || names.Any(name => name != name.Trim()))
+            : new[] { issuers, curves }
+                .Any(names => names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length || names.Any(name => name != name.Trim()))
                 ? "has names that differ only in case, or that start or end with a space"
                 : null;
         return problem is null
@@ -48,7 +50,8 @@ internal static class HistoryTable
             || new[] { calibration.Convention, options.ReferenceConvention }.Any(convention => convention is not null && !RateConventions.All.Contains(convention))
             || new[] { options.DiscountCurve, options.ReferenceCurve }.Any(other => other is not null && CurveJson.NameOf(other, market) is null))
         {
-            throw Unsaved(market, $"'{name}' is not calibrated from quotes on a built-in convention and the market's curves, or is named by an alias of a convention");
+            throw Unsaved(
+                market, $"'{name}' is not calibrated from quotes on a built-in convention and the market's curves, or is named by an alias of a convention");
         }
 
         var rows = calibration.Quotes.Select(quote =>
@@ -64,15 +67,20 @@ internal static class HistoryTable
         rows[0][Field.DiscountCurve] = CurveJson.NameOf(options.DiscountCurve, market);
         rows[0][Field.ReferenceCurve] = CurveJson.NameOf(options.ReferenceCurve, market);
         rows[0][Field.ReferenceConvention] = calibration.Quotes.Any(quote => quote.Type == RateQuoteType.BasisSwap) ? options.ReferenceConvention?.Name : null;
-        return market.Discounting.Any(entry => entry.Value == name && entry.Key != calibration.Convention.Currency) ? throw Unsaved(market, $"'{name}' discounts another currency") : rows;
+        return market.Discounting.Any(entry => entry.Value == name && entry.Key != calibration.Convention.Currency)
+            ? throw Unsaved(market, $"'{name}' discounts another currency")
+            : rows;
     }
 
     private static List<Row> CreditRows(Market market, string issuer)
     {
         var curve = market.CreditCurves[issuer];
-        string? own = market.CdsDiscounting.GetValueOrDefault(issuer), discount = own ?? (curve.Currency is { } currency ? market.Discounting.GetValueOrDefault(currency) : null);
-        if (curve is not { Basis: null, RealizedRecovery: null, Calibration: CreditCalibration { Options.Convention: var convention } calibration } || calibration.Recovery != curve.Recovery
-            || discount is null || !ReferenceEquals(market.RateCurves[discount], calibration.DiscountCurve) || !convention.Calendar.Equals(HolidayCalendar.Parse(convention.Calendar.Name)))
+        string? own = market.CdsDiscounting.GetValueOrDefault(issuer);
+        string? discount = own ?? (curve.Currency is { } currency ? market.Discounting.GetValueOrDefault(currency) : null);
+        if (curve is not { Basis: null, RealizedRecovery: null, Calibration: CreditCalibration { Options.Convention: var convention } calibration }
+            || calibration.Recovery != curve.Recovery
+            || discount is null || !ReferenceEquals(market.RateCurves[discount], calibration.DiscountCurve)
+            || !convention.Calendar.Equals(HolidayCalendar.Parse(convention.Calendar.Name)))
         {
             throw Unsaved(market, $"'{issuer}' is not just a calibration of CDS quotes on the market's discount curve and a built-in calendar");
         }

@@ -30,7 +30,8 @@ public static class MarketHistoryFile
         using var opener = new TableOpener(Guard.NotNull(options));
         var tables = new QuoteTables(only: null);
         TableLayout[] separate = [TableLayout.RateQuotes, TableLayout.CdsQuotes, TableLayout.Fixings];
-        foreach (var layout in opener.HasSheetFor(Guard.NotBlank(path, nameof(path)), TableLayout.RateQuotes) ? separate.Where(layout => opener.HasSheetFor(path, layout)) : [TableLayout.History])
+        bool hasSheets = opener.HasSheetFor(Guard.NotBlank(path, nameof(path)), TableLayout.RateQuotes);
+        foreach (var layout in hasSheets ? separate.Where(layout => opener.HasSheetFor(path, layout)) : [TableLayout.History])
         {
             tables.Read(opener, path, layout);
         }

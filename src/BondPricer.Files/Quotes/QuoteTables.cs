@@ -39,7 +39,8 @@ internal sealed class QuoteTables(LocalDate? only)
 
         if (kept == 0 && (rows > 0 || layout != TableLayout.Fixings))
         {
-            throw new InvalidInputException(table.Grid.Name, rows == 0 ? "has no rows below its header." : Text.Of($"has no quotes for the valuation date, {only}."));
+            throw new InvalidInputException(
+                table.Grid.Name, rows == 0 ? "has no rows below its header." : Text.Of($"has no quotes for the valuation date, {only}."));
         }
     }
 

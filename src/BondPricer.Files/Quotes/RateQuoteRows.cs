@@ -1,3 +1,4 @@
+using System.Globalization;
 using RateRows = BondPricer.Files.CurveRows<BondPricer.RateQuote>;
 
 namespace BondPricer.Files;
@@ -38,10 +39,13 @@ internal static class RateQuoteRows
     public static string Pillar(string text)
     {
         int digits = text.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        return DateText.Read(text, default).DayFirst is { Day: 1 } month && digits == 4 ? month.ToString("MMMyyyy", System.Globalization.CultureInfo.InvariantCulture).ToUpperInvariant()
-            : digits > 0 && text[digits..].Trim().ToUpperInvariant() is var unit and ("YR" or "YRS" or "YEAR" or "YEARS" or "MO" or "MTH" or "MONTH" or "MONTHS" or "WK" or "WEEK" or "WEEKS")
-                ? text[..digits] + unit[0]
-                : text;
+        if (digits == 4 && DateText.Read(text, default).DayFirst is { Day: 1 } month)
+        {
+            return month.ToString("MMMyyyy", CultureInfo.InvariantCulture).ToUpperInvariant();
+        }
+
+        string unit = digits > 0 ? text[digits..].Trim().ToUpperInvariant() : "";
+        return unit.TrimEnd('S') is "YR" or "YEAR" or "MO" or "MTH" or "MONTH" or "WK" or "WEEK" ? text[..digits] + unit[0] : text;
     }
 
     public static void Define(MarketBuilder builder, RateRows curve, string name) => builder.Define(name, () =>
@@ -65,7 +69,9 @@ internal static class RateQuoteRows
 
     /// <summary>The rate curve that a setting names, in any case.</summary>
     public static (string Name, RateCurve Curve)? Other<T>(MarketBuilder builder, CurveRows<T> curve, Field field) =>
-        curve[field] is string written && Spelling.Of(written, builder.RateCurveNames) is var name ? (name, builder.RateCurve(name, problem => curve.Error(field, problem))) : null;
+        curve[field] is string written && Spelling.Of(written, builder.RateCurveNames) is var name
+            ? (name, builder.RateCurve(name, problem => curve.Error(field, problem)))
+            : null;
 
     /// <summary>
     /// Discounts each currency on the curve that is marked for it. Where none is and the document names none, it takes the one curve
@@ -80,26 +86,32 @@ internal static class RateQuoteRows
             if (chosen.Count == 0 && !builder.Currencies.Contains(currency.Code))
             {
                 chosen = [.. group.Where(curve => curve[Field.Discounting] is null && IsSelfDiscounted(curve))];
-                chosen = chosen.FindAll(curve => ConventionOf(curve)?.Name.StartsWith("ISDA", StringComparison.Ordinal) != true) is { Count: > 0 } own ? own : chosen;
+                chosen = chosen.FindAll(curve => ConventionOf(curve)?.Name.StartsWith("ISDA", StringComparison.Ordinal) != true) is { Count: > 0 } own
+                    ? own
+                    : chosen;
             }
 
             if (chosen is [var first, ..])
             {
+                string name = Spelling.Of(first.Name, builder.RateCurveNames), all = string.Join(" and ", chosen.Select(curve => $"'{curve.Name}'"));
                 builder.Discount(currency.Code, () => chosen.Count == 1
-                    ? builder.Discounted(first[Field.Discounting] as Currency ?? currency, Spelling.Of(first.Name, builder.RateCurveNames), problem => new($"discounting of {currency}", problem))
-                    : throw new InvalidInputException(
-                        first.Place, $"{string.Join(" and ", chosen.Select(curve => $"'{curve.Name}'"))} could each discount {currency}. Write yes for just one in a column 'discounting'."));
+                    ? builder.Discounted(first[Field.Discounting] as Currency ?? currency, name, problem => new($"discounting of {currency}", problem))
+                    : throw new InvalidInputException(first.Place, $"{all} could each discount {currency}. Write yes for just one in a column 'discounting'."));
             }
         }
     }
 
-    private static object Discounting(string text) => text.Length == 3 && !text.Equals("yes", StringComparison.OrdinalIgnoreCase) ? Currency.Parse(text) : Keywords.Boolean(text);
+    private static object Discounting(string text) =>
+        text.Length == 3 && !text.Equals("yes", StringComparison.OrdinalIgnoreCase) ? Currency.Parse(text) : Keywords.Boolean(text);
 
-    private static double FuturePrice(Cell cell) => cell.Price() is > 50 and < 150 and var price ? price : throw cell.Error("must be a future's price, such as 96.5, and not its rate.");
+    private static double FuturePrice(Cell cell) =>
+        cell.Price() is > 50 and < 150 and var price ? price : throw cell.Error("must be a future's price, such as 96.5, and not its rate.");
 
-    private static bool IsSelfDiscounted(RateRows curve) => curve[Field.DiscountCurve] is not string other || other.Equals(curve.Name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSelfDiscounted(RateRows curve) =>
+        curve[Field.DiscountCurve] is not string other || other.Equals(curve.Name, StringComparison.OrdinalIgnoreCase);
 
-    private static RateConvention? ConventionOf(RateRows curve) => (RateConvention?)curve[Field.Convention] ?? RateConventions.All.FirstOrDefault(known => known.Name == curve.Name);
+    private static RateConvention? ConventionOf(RateRows curve) =>
+        (RateConvention?)curve[Field.Convention] ?? RateConventions.All.FirstOrDefault(known => known.Name == curve.Name);
 
     /// <summary>A curve with no convention still stands for the currency that its name starts with, so that no other takes its place unseen.</summary>
     private static Currency? CurrencyOf(RateRows curve) => ConventionOf(curve)?.Currency ?? (Currency?)curve[Field.Currency]

@@ -23,7 +23,8 @@ public static class ResultFile
     /// <summary>Writes an .xlsx workbook with a sheet for each table. A table with more rows than a sheet holds goes on in further sheets.</summary>
     /// <exception cref="InvalidInputException">There is no table.</exception>
     public static void WriteWorkbook(IEnumerable<ResultTable> tables, Stream stream) => WorkbookWriter.Write(
-        ValueList.Of(Guard.NotNull(tables)) is { Count: > 0 } all ? all : throw new InvalidInputException(nameof(tables), "a workbook needs at least one table."), Guard.NotNull(stream));
+        ValueList.Of(Guard.NotNull(tables)) is { Count: > 0 } all ? all : throw new InvalidInputException(nameof(tables), "a workbook needs a table."),
+        Guard.NotNull(stream));
 
     /// <summary>Writes a workbook if the path ends in .xlsx, and otherwise CSV in UTF-8. An old file is replaced only once the new one is complete.</summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
@@ -43,7 +44,12 @@ public static class ResultFile
     {
         if (value is not string text)
         {
-            return value switch { LocalDate date => Text.Iso(date), bool flag => flag ? "true" : "false", _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "" };
+            return value switch
+            {
+                LocalDate date => Text.Iso(date),
+                bool flag => flag ? "true" : "false",
+                _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+            };
         }
 
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;

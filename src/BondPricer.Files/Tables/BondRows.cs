@@ -12,9 +12,9 @@ internal sealed class BondRows(Table row, Market market, PositionRows positions)
     /// <summary>The terms that cannot make a bond fail to resolve, beyond what reading them checks.</summary>
     private static readonly Field[] PlainFields =
     [
-        .. ConventionFields, Field.Id, Field.Issuer, Field.Riskless, Field.Notional, Field.StartDate, Field.MaturityDate, Field.Coupon, Field.Direction, Field.Recovery,
-        Field.MarketPrice, Field.NominalExchange, Field.RecoveryScheme, Field.AccruedOnDefault, Field.RecoveryLag, Field.AccruedLag, Field.TradesFlat,
-        Field.AllowCurrencyMismatch, Field.Description,
+        .. ConventionFields, Field.Id, Field.Issuer, Field.Riskless, Field.Notional, Field.StartDate, Field.MaturityDate, Field.Coupon, Field.Direction,
+        Field.Recovery, Field.MarketPrice, Field.NominalExchange, Field.RecoveryScheme, Field.AccruedOnDefault, Field.RecoveryLag, Field.AccruedLag,
+        Field.TradesFlat, Field.AllowCurrencyMismatch, Field.Description,
     ];
 
     private readonly int[] conventionColumns = [.. row.Columns.Where(column => ConventionFields.Contains(column.Field)).Select(column => column.Index)];
@@ -86,7 +86,8 @@ internal sealed class BondRows(Table row, Market market, PositionRows positions)
             Stub = row[Field.Stub]?.Keyword<Stub>() ?? default,
             FirstCouponDate = row[Field.FirstCouponDate]?.Date(),
             PenultimateCouponDate = row[Field.PenultimateCouponDate]?.Date(),
-            NotionalSteps = row[Field.NotionalSteps]?.Dated((date, value) => new NotionalStep(date, shortSteps ? Math.Abs(value.Amount()) : value.Amount())) ?? bond.NotionalSteps,
+            NotionalSteps = row[Field.NotionalSteps]?.Dated((date, value) => new NotionalStep(date, shortSteps ? Math.Abs(value.Amount()) : value.Amount()))
+                ?? bond.NotionalSteps,
             Redemption = row[Field.Redemption]?.Price() ?? bond.Redemption,
             Calls = row[Field.Calls]?.Dated((date, value) => new BondCall(date, value.Price())) ?? bond.Calls,
         };

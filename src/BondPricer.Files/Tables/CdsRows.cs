@@ -14,7 +14,9 @@ internal static class CdsRows
             Id = id,
             Issuer = positions.Issuer(row) ?? throw row.Missing(Field.Issuer),
             Currency = row.Required(Field.Currency).Parsed(Currency.Parse),
-            Notional = PositionRows.Notional(row) is > 0 and var notional ? notional : throw row.Error(Field.Notional, "must be positive. Write buy or sell in a column 'side'."),
+            Notional = PositionRows.Notional(row) is > 0 and var notional
+                ? notional
+                : throw row.Error(Field.Notional, "must be positive. Write buy or sell in a column 'side'."),
             Coupon = row.Required(Field.Coupon).Rate(RateKind.Margin),
             Side = row[Field.Side]?.Keyword<ProtectionSide>() ?? default,
             StartDate = today,
@@ -32,7 +34,9 @@ internal static class CdsRows
 
         // Beside a maturity, a tenor is the one that the contract was traded at.
         var (start, maturity) = (row[Field.StartDate]?.Date(), row[Field.MaturityDate]?.Date());
-        var tenor = maturity is not null ? default : row[Field.Tenor]?.Parsed(text => Tenor.Parse(RateQuoteRows.Pillar(text))) ?? throw row.Error(Field.MaturityDate, "give it or a tenor.");
+        var tenor = maturity is not null
+            ? default
+            : row[Field.Tenor]?.Parsed(text => Tenor.Parse(RateQuoteRows.Pillar(text))) ?? throw row.Error(Field.MaturityDate, "give it or a tenor.");
         PositionRows.Check(row, () =>
         {
             cds = cds with { MaturityDate = maturity ?? cds.Convention.MaturityDate(today, tenor) };

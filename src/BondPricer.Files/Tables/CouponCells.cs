@@ -22,7 +22,8 @@ internal sealed class CouponCells(Table row, Market market)
         row.Forbid("needs a switchDate.", Field.FloatingFrequency, Field.FloatingDayCount);
         if (row[Field.Index] is not null)
         {
-            row.Forbid("is not for a floater, unless it has a switchDate. Put the margin under 'spread', or this period's rate under 'currentCoupon'.", Field.Coupon, Field.Steps);
+            row.Forbid("is not for a floater, unless it has a switchDate. Put the margin under 'spread', or this period's rate under 'currentCoupon'.", Field.Coupon,
+                Field.Steps);
             return Floating();
         }
 

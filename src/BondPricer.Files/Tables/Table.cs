@@ -99,7 +99,8 @@ internal sealed partial class Table : IDisposable
         }
 
         // Some exports end every row, or only the header, with a separator.
-        bool padded = Row.Count > lastHeading && (usualWidth == 0 || usualWidth == Row.Count) && !Enumerable.Range(lastHeading + 1, Row.Count - lastHeading - 1).Any(Row.Has);
+        bool padded = Row.Count > lastHeading && (usualWidth == 0 || usualWidth == Row.Count)
+            && !Enumerable.Range(lastHeading + 1, Row.Count - lastHeading - 1).Any(Row.Has);
         if (!padded)
         {
             string hint = Row.Count > header.Headings.Length ? $" Put quotes round a cell that holds '{(separator == '\t' ? "tab" : separator)}'." : "";
@@ -139,7 +140,8 @@ internal sealed partial class Table : IDisposable
         }
 
         // An issuer may be called Total too, but its rows have dates or tenors.
-        bool isTotal = (char.ToUpperInvariant(all[0]) is 'T' or 'S' or 'G') && Names.Key(row[FirstFilled(row)].ToString()) is "TOTAL" or "TOTALS" or "SUM" or "SUBTOTAL" or "GRANDTOTAL"
+        bool isTotal = (char.ToUpperInvariant(all[0]) is 'T' or 'S' or 'G')
+            && Names.Key(row[FirstFilled(row)].ToString()) is "TOTAL" or "TOTALS" or "SUM" or "SUBTOTAL" or "GRANDTOTAL"
             && Across.Count == 0 && !Columns.Exists(column => column.Field is Field.MaturityDate or Field.Tenor or Field.Contract && row.Has(column.Index));
         if (isTotal)
         {

@@ -51,7 +51,8 @@ public static class TableFile
 
         string[] issuers = [.. reader?.Issuers ?? document.Market.CreditCurves.Keys];
         var issuerName = Spelling.Among(issuers.Concat(quotes.Credit.Keys.Except(issuers, StringComparer.OrdinalIgnoreCase)));
-        var positions = new PositionRows(new(document.Bonds.Select(entry => entry.Id).Concat(document.Cds.Select(entry => entry.Id)), StringComparer.Ordinal), issuerName);
+        var positions = new PositionRows(
+            new(document.Bonds.Select(entry => entry.Id).Concat(document.Cds.Select(entry => entry.Id)), StringComparer.Ordinal), issuerName);
         var bonds = Read(document.Bonds, sources.Bonds, TableLayout.Bonds, (table, entries) => BondRows.Read(table, builder.Market, positions, entries));
         var cds = Read(document.Cds, sources.Cds, TableLayout.Cds, (table, entries) => CdsRows.Read(table, today, positions, entries));
 
@@ -62,7 +63,8 @@ public static class TableFile
 
         // The market was built afresh, so its first problems no longer stand.
         var others = document.Problems.Where(problem => problem.Subject.StartsWith("scenarios[", StringComparison.Ordinal));
-        return new(document with { Market = builder.Market, Bonds = bonds, Cds = cds, Problems = [.. builder.Problems, .. tables.Problems, .. others] }, opener.Warnings);
+        return new(document with { Market = builder.Market, Bonds = bonds, Cds = cds, Problems = [.. builder.Problems, .. tables.Problems, .. others] },
+            opener.Warnings);
 
         void Define(MarketBuilder target)
         {

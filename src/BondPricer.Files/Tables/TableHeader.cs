@@ -60,14 +60,15 @@ internal sealed partial record TableHeader(Grid Grid, TableLayout Layout, int Li
         foreach (string heading in ignored)
         {
             // A misspelt optional column would otherwise leave every row on the default.
-            int length = Names.Key(heading).Length;
-            if (length >= 5 && Layout.Find(heading) is null && Array.Find(absent, name => Math.Abs(name.Length - length) <= 1 && IsSlip(Names.Key(heading), Names.Key(name))) is { } meant)
+            string key = Names.Key(heading);
+            if (key.Length is >= 5 and <= LongestHeading && Layout.Find(heading) is null && Array.Find(absent, name => IsSlip(key, Names.Key(name))) is { } meant)
             {
                 throw new InvalidInputException(place, $"'{heading}' is not a known column. Did you mean '{meant}'? If not, give it a name that is less alike.");
             }
         }
 
-        string list = string.Join(", ", ignored.Take(20).Select(heading => $"'{heading[..Math.Min(heading.Length, LongestHeading)]}'")) + (ignored.Length > 20 ? ", …" : "");
+        string list = string.Join(", ", ignored.Take(20).Select(heading => $"'{heading[..Math.Min(heading.Length, LongestHeading)]}'"))
+            + (ignored.Length > 20 ? ", …" : "");
         if (Missing.Any())
         {
             string needed = string.Join(", and no column ", Missing.Select(group => string.Join(" or ", group.Select(field => $"'{Keywords.Name(field)}'"))));
@@ -102,7 +103,8 @@ internal sealed partial record TableHeader(Grid Grid, TableLayout Layout, int Li
     {
         int same = written.AsSpan().CommonPrefixLength(known);
         string left = written[same..], right = known[same..];
-        return (left.Length > 0 && left[1..] == right) || (right.Length > 0 && right[1..] == left) || (left.Length > 0 && right.Length > 0 && left[1..] == right[1..])
+        return (left.Length > 0 && left[1..] == right) || (right.Length > 0 && right[1..] == left)
+            || (left.Length > 0 && right.Length > 0 && left[1..] == right[1..])
             || (left is [var a, var b, .. var rest] && right == $"{b}{a}{rest}");
     }
 
@@ -112,10 +114,12 @@ internal sealed partial record TableHeader(Grid Grid, TableLayout Layout, int Li
     /// <summary>Of several columns for one field, that with its own name. Labels may also go by rank, but numbers and dates are never guessed.</summary>
     private TableColumn Best(IEnumerable<TableColumn> rivals) => rivals.OrderBy(column => column.Rank).ToArray() switch
     {
-        [var best, var next, ..] when best.Field != Field.Description && (best.Rank == next.Rank || (best.Rank > 0 && best.Field is not (Field.Id or Field.Issuer))) =>
+        [var best, var next, ..] when best.Field != Field.Description
+            && (best.Rank == next.Rank || (best.Rank > 0 && best.Field is not (Field.Id or Field.Issuer))) =>
             throw new InvalidInputException(
                 Grid.Place(Line),
-                $"columns {Grid.ColumnLabel(best.Index)} ('{best.Heading}') and {Grid.ColumnLabel(next.Index)} ('{next.Heading}') could each be '{Keywords.Name(best.Field)}'. Give that name to just one."),
+                $"columns {Grid.ColumnLabel(best.Index)} ('{best.Heading}') and {Grid.ColumnLabel(next.Index)} ('{next.Heading}') "
+                + $"could each be '{Keywords.Name(best.Field)}'. Give that name to just one."),
         var ranked => ranked[0],
     };
 }

@@ -44,15 +44,16 @@ internal sealed class TableLayout
             Identifier, IssuerName, Money, Size, Start, Maturity, Recovered, Often, Holidays,
             (Field.Coupon, "rate couponRate cpn fixedRate"), (Steps, "couponSteps"), (Field.Index, "couponIndex floatingIndex referenceIndex referenceRate"),
             (Spread, "couponSpread margin quotedMargin"), (Field.DayCount, "dayCountConvention dayCountBasis dayCounter dcc basis accrualBasis"),
-            (Field.BusinessDayConvention, "bdc businessDayAdjustment rollConvention"), (Field.Direction, "side longShort buySell"), (MarketPrice, "price cleanPrice px"),
+            (Field.BusinessDayConvention, "bdc businessDayAdjustment rollConvention"), (Field.Direction, "side longShort buySell"),
+            (MarketPrice, "price cleanPrice px"),
             (EndOfMonth, "eom"), (PaymentLagDays, "paymentLag"), (SettlementDays, "settleDays settlementLag"), (FirstCouponDate, "firstCoupon"),
             (Field.NominalExchange, "notionalExchange principalExchange"), (NotionalSteps, "amortization amortisation sinkingSchedule"), (Calls, "callSchedule"),
             (Convention, "preset"), (Riskless, "riskFree"),
         ],
         [
-            Floor, Cap, CurrentCoupon, Averaging, LookbackDays, ObservationShift, LockoutDays, SwitchDate, FloatingFrequency, FloatingDayCount, AdjustAccrual, ExDividend,
-            EqualCoupons, Field.YieldConvention, Field.Stub, PenultimateCouponDate, Periods, Redemption, Field.RecoveryScheme, Field.AccruedOnDefault, RecoveryLag,
-            AccruedLag, TradesFlat, AllowCurrencyMismatch,
+            Floor, Cap, CurrentCoupon, Averaging, LookbackDays, ObservationShift, LockoutDays, SwitchDate, FloatingFrequency, FloatingDayCount, AdjustAccrual,
+            ExDividend, EqualCoupons, Field.YieldConvention, Field.Stub, PenultimateCouponDate, Periods, Redemption, Field.RecoveryScheme,
+            Field.AccruedOnDefault, RecoveryLag, AccruedLag, TradesFlat, AllowCurrencyMismatch,
         ]);
 
     public static TableLayout Cds { get; } = new(
@@ -85,7 +86,8 @@ internal sealed class TableLayout
     public static TableLayout Fixings { get; } = new(
         "fixings", [[Field.Index], [Date], [Rate]], [(Field.Index, "indexName name curve"), (Date, "fixingDate effectiveDate"), (Rate, "fixing value")], [])
     {
-        Across = (Rate, Field.Index, heading => RateIndices.All.Any(index => Names.Key(index.Name) == Names.Key(heading) || Names.Key(index.Name[4..]) == Names.Key(heading))),
+        Across = (Rate, Field.Index, heading =>
+            RateIndices.All.Any(index => Names.Key(index.Name) == Names.Key(heading) || Names.Key(index.Name[4..]) == Names.Key(heading))),
     };
 
     /// <summary>Rate quotes, CDS quotes and fixings in one table, told apart by their type.</summary>

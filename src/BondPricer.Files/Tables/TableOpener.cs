@@ -46,11 +46,13 @@ internal sealed class TableOpener(TableOptions options) : IDisposable
     private static (string Path, string? Sheet) Split(string source) =>
         source.LastIndexOf('#') is > 0 and var mark && !File.Exists(source) && File.Exists(source[..mark]) ? (source[..mark], source[(mark + 1)..]) : (source, null);
 
-    private static bool IsNamedFor(SheetGrid sheet, TableLayout layout) => !sheet.IsHidden && layout.SheetNames.Any(name => Names.Key(name) == Names.Key(sheet.SheetName));
+    private static bool IsNamedFor(SheetGrid sheet, TableLayout layout) =>
+        !sheet.IsHidden && layout.SheetNames.Any(name => Names.Key(name) == Names.Key(sheet.SheetName));
 
     private static InvalidInputException NoHeader(string place, TableLayout layout) => new(
         place,
-        Text.Of($"has no header in its first {TableHeader.MostRowsAbove} rows. It needs the columns {string.Join(", ", layout.Required.Select(group => Keywords.Name(group[0])))}."));
+        Text.Of($"has no header in its first {TableHeader.MostRowsAbove} rows. ")
+        + $"It needs the columns {string.Join(", ", layout.Required.Select(group => Keywords.Name(group[0])))}.");
 
     /// <summary>A text file's bytes, or null for a workbook, which is then open.</summary>
     private byte[]? Read(string path)
@@ -88,7 +90,7 @@ internal sealed class TableOpener(TableOptions options) : IDisposable
         var headers = candidates.Select(sheet => TableHeader.Find(sheet, layout)).OfType<TableHeader>().ToList();
         string[] complete = [.. headers.Where(header => !header.Missing.Any()).Select(header => ((SheetGrid)header.Grid).SheetName)];
         return complete.Length > 1
-            ? throw new InvalidInputException(path, $"the sheets {string.Join(" and ", complete.Select(sheet => $"'{sheet}'"))} could each be meant. Name one, as in {path}#{complete[0]}.")
+            ? throw new InvalidInputException(path, $"the sheets '{string.Join("' and '", complete)}' could each be meant. Name one, as in {path}#{complete[0]}.")
             : headers.MaxBy(header => header.Score) ?? throw NoHeader(path, layout);
     }
 }
