@@ -63,13 +63,13 @@ public class FuzzTests : TableTests
         (string Path, JsonValueKind Kind)[] places = [.. Places(JsonNode.Parse(json)!, "")];
         var edits = Gen.Select(
             Gen.OneOf(places), Gen.OneOf(Numbers), Gen.OneOf(Words), Gen.Int[0, 15], (place, number, word, choice) => (place.Path, Value: choice switch
-        {
-            0 => null,
-            1 => "[]",
-            2 => "{}",
-            3 => "\"\\ud800\"",
-            _ => (place.Kind == JsonValueKind.Number) != (choice == 4) ? number : JsonSerializer.Serialize(word),
-        }));
+            {
+                0 => null,
+                1 => "[]",
+                2 => "{}",
+                3 => "\"\\ud800\"",
+                _ => (place.Kind == JsonValueKind.Number) != (choice == 4) ? number : JsonSerializer.Serialize(word),
+            }));
         return Fuzz(edits, 1500, edit => Tolerate(() =>
             Use(DocumentFile.Parse(
                 Fixtures.Edited(json, edit.Path, edit.Value is null ? null : "\"¤\"").Replace("\"\\u00A4\"", edit.Value, StringComparison.Ordinal)))));
@@ -135,8 +135,12 @@ public class FuzzTests : TableTests
                 : [.. bytes[..at], .. edit.Item3, .. bytes[Math.Min(at + edit.Item2, bytes.Length)..]]));
 
     private static IEnumerable<(string Path, JsonValueKind Kind)> Places(JsonNode node, string prefix) =>
-        (node switch { JsonObject members =>
-            members.Select(member => (member.Key, member.Value!)), JsonArray items => items.Select((item, i) => ($"{i}", item!)), _ => [] })
+        (node switch
+        {
+            JsonObject members => members.Select(member => (member.Key, member.Value!)),
+            JsonArray items => items.Select((item, i) => ($"{i}", item!)),
+            _ => []
+        })
         .SelectMany(child => Places(child.Item2, $"{prefix}{child.Item1}/").Prepend((prefix + child.Item1, child.Item2.GetValueKind())));
 
     private static void Use(Document document)

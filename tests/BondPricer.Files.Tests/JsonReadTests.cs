@@ -55,8 +55,15 @@ public class JsonReadTests
     public void Presets_floaters_and_explicit_periods_are_read()
     {
         var (overnight, switching, given) = (Read.Bonds[1].Terms, Read.Bonds[2].Terms, Read.Bonds[3].Terms);
-        var own = new RateIndex { Name = "OWN-6M", CurveName = "TERM", Tenor = Tenor.Months(6), DayCount = DayCount.Act360, FixingDays = 1,
-            Calendar = HolidayCalendar.London };
+        var own = new RateIndex
+        {
+            Name = "OWN-6M",
+            CurveName = "TERM",
+            Tenor = Tenor.Months(6),
+            DayCount = DayCount.Act360,
+            FixingDays = 1,
+            Calendar = HolidayCalendar.London
+        };
         var inline = own with { Name = "INLINE", CurveName = "FORWARDS", Tenor = Tenor.Months(3), FixingDays = 0, Calendar = HolidayCalendar.None };
 
         (overnight.Riskless, overnight.Stub, overnight.Convention).Should().Be((true, Stub.LongBack, BondConventions.UsFloater));
@@ -86,8 +93,16 @@ public class JsonReadTests
 
     [Fact]
     public void Every_term_of_a_cds_is_read() => Read.Cds.Select(entry => entry.Terms).Should().Equal(
-        new Cds { Id = "standard", Issuer = "QUOTED", Currency = Currency.USD, Notional = 1000, Coupon = 0.01, StartDate = new(2023, 12, 20),
-            MaturityDate = new(2028, 12, 20) },
+        new Cds
+        {
+            Id = "standard",
+            Issuer = "QUOTED",
+            Currency = Currency.USD,
+            Notional = 1000,
+            Coupon = 0.01,
+            StartDate = new(2023, 12, 20),
+            MaturityDate = new(2028, 12, 20)
+        },
         new Cds
         {
             Id = "bespoke",

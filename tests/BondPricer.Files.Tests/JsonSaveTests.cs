@@ -23,8 +23,15 @@ public class JsonSaveTests
         Gen.Select(Gen.Double[0, 3], Gen.Bool, (rate, floats) => floats ? (Coupon)Coupon.Floating(RateIndices.Sofr, rate) : Coupon.Fixed(rate)),
         Gen.Select(Gen.OneOf([.. DayCount.All]), Gen.Enum<BusinessDayConvention>(), Gen.Enum<YieldConvention>(), Gen.Bool, Gen.Int[0, 3],
             (dayCount, rule, yield, flag, days) =>
-            BondConventions.UsCorporate with { DayCount = dayCount, BusinessDayConvention = rule, YieldConvention = yield, EndOfMonth = flag, AdjustAccrual = !flag,
-                SettlementDays = days }),
+            BondConventions.UsCorporate with
+            {
+                DayCount = dayCount,
+                BusinessDayConvention = rule,
+                YieldConvention = yield,
+                EndOfMonth = flag,
+                AdjustAccrual = !flag,
+                SettlementDays = days
+            }),
         Gen.Select(Gen.Enum<Stub>(), Gen.Enum<NominalExchange>(), Gen.Enum<RecoveryScheme>(), Gen.Enum<AccruedOnDefault>(), Gen.Enum<Direction>(), Gen.Double[0, 1]),
         (size, coupon, convention, terms) => new Bond
         {
@@ -48,8 +55,12 @@ public class JsonSaveTests
     public void Any_market_and_bond_load_again_and_price_to_the_same_bits() => Gen.Select(Markets, Bonds, Gen.Bool).Check(sample =>
     {
         var (market, bond, asNodes) = sample;
-        var document = new Document { Market = market, Bonds = [new(bond)],
-            Cds = [new(Cds.Standard(bond.Issuer!, Currency.USD, Today, "5Y", 0.01, bond.Notional) with { Id = "cds" })] };
+        var document = new Document
+        {
+            Market = market,
+            Bonds = [new(bond)],
+            Cds = [new(Cds.Standard(bond.Issuer!, Currency.USD, Today, "5Y", 0.01, bond.Notional) with { Id = "cds" })]
+        };
 
         var loaded = DocumentFile.Parse(DocumentFile.ToJson(document, new() { CurvesAsNodes = asNodes }));
 

@@ -24,13 +24,17 @@ public sealed class MarketHistoryFileTests : IDisposable
     }
 
     [Fact]
+    public void The_two_templates_hold_the_same_history() => MarketHistoryFile.Load(Fixtures.Template("history.xlsx")).Markets.Select(Json)
+        .Should().HaveCount(2).And.Equal(MarketHistoryFile.Load(Fixtures.Template("history.csv")).Markets.Select(Json));
+
+    [Fact]
     public void A_bad_row_loses_one_curve_on_one_day()
     {
         string text = File.ReadAllText(Repository.PathTo("samples/templates/history.csv")).Replace("99 bp", "oops", StringComparison.Ordinal);
 
         var history = MarketHistoryFile.Load(scratch.Write("h.csv", text));
 
-        history.Markets.Select(market => (market.RateCurves.Count, market.CreditCurves.Count)).Should().Equal((1, 1), (1, 0));
+        history.Markets.Select(market => (market.RateCurves.Count, market.CreditCurves.Count)).Should().Equal((2, 1), (2, 0));
         history.Problems.Should().ContainSingle().Which.Message.Should().Match("2017-03-17: *h.csv, line 14, column 6 (parSpread): *'oops'*");
     }
 
