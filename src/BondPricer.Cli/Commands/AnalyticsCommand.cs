@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using NodaTime.Text;
 
@@ -29,6 +30,7 @@ internal sealed class AnalyticsCommand : ToolCommand
         modelPrice = AddOption<bool>("--model-price", "Use the model's price for a bond that has no market price.");
         strict = AddOption<bool>("--strict-fixings", "Make a missing past fixing an error.");
         (swapConvention.HelpName, government.HelpName, benchmark.HelpName, settlement.HelpName) = ("name", "id", "id", "yyyy-mm-dd");
+        (yieldConvention.HelpName, compounding.HelpName) = (Choices<YieldConvention>(), Choices<Compounding>());
     }
 
     public override int Run(ParseResult arguments, Terminal terminal)
@@ -47,6 +49,11 @@ internal sealed class AnalyticsCommand : ToolCommand
         return outcomes.ExitStatus;
     }
 
+    private static string Word(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    private static string Choices<T>()
+        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(value => Word(value)));
+
     /// <summary>The table for people leaves out what would only repeat another column.</summary>
     private static Columns<BondAnalysis> ColumnsOf(BondAnalysis[] bonds, bool forPeople)
     {
@@ -62,7 +69,7 @@ internal sealed class AnalyticsCommand : ToolCommand
             { "accruedPer100", Show.Never, bond => bond.At.Accrued },
             { "factor", amortised ? Show.Price : Show.Never, bond => bond.At.Factor },
             { "cleanPriceOnOriginalFace", Show.Never, bond => bond.Price.CleanOnOriginalFace },
-            { "yieldConvention", Show.Never, bond => JsonNamingPolicy.CamelCase.ConvertName(bond.At.Bond.Terms.Convention.YieldConvention.ToString()) },
+            { "yieldConvention", Show.Never, bond => Word(bond.At.Bond.Terms.Convention.YieldConvention) },
         };
         void Add(string? format, params string[] names) => Array.ForEach(names, name => columns.Add(name, format, bond => bond.Values.GetValueOrDefault(name)));
 
@@ -109,7 +116,7 @@ internal sealed class AnalyticsCommand : ToolCommand
             AssetSwap = PriceMeasure.AssetSwapSpreadOn(swap is null ? AssetSwapTerms.Standard
                 : new() { Frequency = swap.FloatingFrequency, DayCount = swap.DayCount, Calendar = swap.Calendar, PaymentLagDays = swap.PaymentLagDays }),
             ImpliedHazard = arguments.GetValue(recovery) is not { } share ? PriceMeasure.ImpliedHazard
-                : double.TryParse(share, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double value) ? PriceMeasure.ImpliedHazardAt(value)
+                : double.TryParse(share, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? PriceMeasure.ImpliedHazardAt(value)
                 : throw new InvalidInputException(recovery.Name, $"'{share}' is not a decimal such as 0.4."),
             Government = arguments.GetValue(government) ?? [],
             Benchmark = arguments.GetValue(benchmark),

@@ -104,6 +104,17 @@ public sealed class BondCalibratorTests
     }
 
     [Fact]
+    public void A_last_rate_that_runs_away_is_a_warning_for_a_hazard_and_an_error_for_a_basis()
+    {
+        // Survival is all but gone after the second node, so the last segment cannot take two points off the long bonds.
+        var distressed = RatesOnly.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, 0.7));
+        BondQuote[] quotes = [.. Ladder.PricedOn(distressed).Select((quote, i) => quote with { Value = quote.Value - (i is 2 or 5 or 7 ? 2 : 0) })];
+        var options = new BondCalibrationOptions { NodeDates = Knots };
+        BondCalibrator.CalibrateHazard(RatesOnly, 0.4, quotes, options).Fit().Warnings.Should().ContainMatch("*2046-03-10 is held at 1000*");
+        FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(distressed, quotes, options)).Should().Throw<CalibrationException>().WithMessage("*no finite curve*");
+    }
+
+    [Fact]
     public void Distressed_prices_give_recovery_and_hazard_back() => Gen.Select(Gen.Double[0.05, 0.6], Gen.Double[0.15, 0.8]).Check(
         sample =>
         {

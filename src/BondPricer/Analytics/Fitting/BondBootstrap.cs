@@ -3,6 +3,8 @@ namespace BondPricer;
 /// <summary>Solves for one segment's rate after another, so that each bond reprices.</summary>
 internal static class BondBootstrap
 {
+    private const double LargestExponent = 700;
+
     public static BondFit Solve(BondFitProblem problem)
     {
         double recovery = problem.Inputs.Recovery;
@@ -23,6 +25,11 @@ internal static class BondBootstrap
                 problem.Inputs.IsBasis ? "no basis gives that price" : ModelMeasure.WhyNoHazard(target.At, target.Dirty, scan.Range, recovery),
                 i == 0 ? "It" : "After the bonds that mature before it, it",
                 scan.Range);
+            if (problem.Inputs.IsBasis && Math.Abs(problem.Exponents(rates)[i + 1]) > LargestExponent)
+            {
+                string pillar = target.Quote.Pillar;
+                throw new CalibrationException(pillar, Text.Of($"'{pillar}' needs a basis of {rates[i]:G4}, whose discount factor a double cannot hold. Check its quote."));
+            }
 
             var (leg, terms) = (target.At.Bond.Leg, target.At.Bond.Terms);
             overlaps |= problem.Inputs.IsBasis && i < rates.Length - 1 && (leg.LastPayment > leg.End || terms.RecoveryLag.Count > 0 || terms.AccruedLag.Count > 0);

@@ -5,7 +5,10 @@ internal sealed class BondLeastSquares
 {
     // Default within hours. A fit that gets here wants no finite rate.
     private const double HighestHazard = 1000;
-    private const int RecoverySteps = 20;
+
+    // The most that a basis may add to the exponent, so that a double holds its factors.
+    private const double LargestBasisExponent = 600;
+    private const int RecoverySteps = 10, LadderSearchSteps = 25;
 
     private readonly BondFitProblem problem;
     private readonly double[] reach;
@@ -28,7 +31,8 @@ internal sealed class BondLeastSquares
     private BondFit AtRecovery(double recovery)
     {
         double[] x = Settled(Solver(recovery), Start(recovery), recovery);
-        return IsBasis || !AtCeiling(x) ? new(Rates(x), recovery) { Warnings = [.. FloorWarnings(x)] } : throw Unsettled(x, recovery);
+        var failure = !Enumerable.Range(0, reach.Length).Any(i => x[i] >= Ceiling(i)) ? null : IsBasis ? Unsettled(x, recovery) : BelowRecovery(recovery);
+        return failure is null ? new(Rates(x), recovery) { Warnings = [.. BoundWarnings(x)] } : throw failure;
     }
 
     /// <summary>The sum of squares can have several minima in the recovery, so the joint fit starts from the best of a ladder of recoveries.</summary>
@@ -36,7 +40,7 @@ internal sealed class BondLeastSquares
     {
         var joint = Solver(null);
         double[] start = Enumerable.Range(0, RecoverySteps).Select(step => step / (double)RecoverySteps)
-            .Select(recovery => (double[])[.. Solver(recovery).Search(Start(recovery)), recovery]).OrderBy(joint.SumOfSquares).First();
+            .Select(recovery => (double[])[.. Solver(recovery).Search(Start(recovery), LadderSearchSteps), recovery]).OrderBy(joint.SumOfSquares).First();
         double[]? x = joint.OwnEffectOfLast(start) is null ? null : Settled(joint, start, start[reach.Length]);
         if (x is null || joint.OwnEffectOfLast(x) is not { } effect)
         {
@@ -54,16 +58,15 @@ internal sealed class BondLeastSquares
             quality.IsIdentified ? null
                 : Text.Of($"the bond prices cannot tell recovery from hazard: errors of {noise:G3} in them leave the fitted recovery of {fitted:G4} uncertain by {quality.StandardError:G2}."),
             fitted is 0 or 1 ? Text.Of($"the fitted recovery is held at {fitted}, though the bond prices ask for one beyond it.") : null,
-            AtCeiling(x) ? Text.Of($"the bond prices ask for default at once, so the hazard rate is held at {HighestHazard}.") : null,
         ];
-        return new(Rates(x), fitted) { RecoveryFit = quality, Warnings = [.. warnings.OfType<string>(), .. FloorWarnings(x)] };
+        return new(Rates(x), fitted) { RecoveryFit = quality, Warnings = [.. warnings.OfType<string>(), .. BoundWarnings(x)] };
     }
 
     /// <summary>The solver at a recovery or, for null, with the recovery as one more parameter.</summary>
     private LeastSquares Solver(double? recovery) => new(
         x => [.. Misses(x, recovery ?? x[reach.Length]).Select((miss, i) => miss * problem.Counted[i].Scale)],
         [.. reach.Select(_ => IsBasis ? double.NegativeInfinity : 0), 0],
-        [.. reach.Select(years => IsBasis ? double.PositiveInfinity : HighestHazard * years), 1]);
+        [.. reach.Select((_, i) => Ceiling(i)), 1]);
 
     /// <summary>A hazard curve starts from the credit triangle, which lies below the smallest solution or near it.</summary>
     private double[] Start(double recovery)
@@ -72,7 +75,7 @@ internal sealed class BondLeastSquares
         return Array.ConvertAll(reach, years => IsBasis ? 0 : years * Math.Min(Math.Max(spread, 1e-4) / Math.Max(1 - recovery, 0.5), HighestHazard));
     }
 
-    private double[] Settled(LeastSquares solver, double[] start, double recovery) => solver.Minimise(start) ?? throw Unsettled(solver.Search(start), recovery);
+    private double[] Settled(LeastSquares solver, double[] start, double recovery) => solver.Minimise(start) ?? throw Unsettled(solver.Search(start, LadderSearchSteps), recovery);
 
     private double[] Rates(double[] x) => [.. reach.Select((years, i) => x[i] / years)];
 
@@ -82,16 +85,33 @@ internal sealed class BondLeastSquares
         return Array.ConvertAll(problem.Counted, target => target.At.ModelPrice(curves) - target.Dirty);
     }
 
-    private bool AtCeiling(double[] x) => reach.Where((years, i) => x[i] >= HighestHazard * years).Any();
+    private double Ceiling(int segment) => IsBasis ? LargestBasisExponent / reach.Length : HighestHazard * reach[segment];
 
-    private IEnumerable<string> FloorWarnings(double[] x) => Enumerable.Range(0, reach.Length).Where(i => !IsBasis && x[i] == 0).Select(i =>
-        $"the hazard rate up to {DayNumber.Iso(problem.Inputs.Market.Today + (int)problem.Days[i + 1])} is held at zero, the least that it can be.");
+    private IEnumerable<string> BoundWarnings(double[] x) => Enumerable.Range(0, reach.Length).Where(i => !IsBasis && (x[i] == 0 || x[i] >= Ceiling(i))).Select(i =>
+        $"the hazard rate up to {DayNumber.Iso(problem.Inputs.Market.Today + (int)problem.Days[i + 1])} is held at "
+        + (x[i] == 0 ? "zero, the least that it can be." : Text.Of($"{HighestHazard}, since the prices ask for default at once. Fewer nodes may suit them better.")));
 
-    /// <summary>Blames the bond that the fit is furthest above, since it is a price too low that sends a rate to infinity.</summary>
+    /// <summary>The error for a bond that is too cheap for any flat hazard rate even on its own, or null if there is none.</summary>
+    private CalibrationException? BelowRecovery(double recovery)
+    {
+        foreach (var target in problem.Counted)
+        {
+            double step = ModelMeasure.FirstStep(target.End - target.At.Day);
+            var scan = RootScan.FromZero(hazard => target.At.ModelPrice(problem.Curves(LogLinearCurve.Flat(hazard), recovery)), target.Dirty, step, RootScan.WidestRate);
+            if (scan.Root is null && target.Dirty < scan.Range.Lowest)
+            {
+                return target.OutOfReach(ModelMeasure.WhyNoHazard(target.At, target.Dirty, scan.Range, recovery), "On its own, it", scan.Range);
+            }
+        }
+
+        return null;
+    }
+
     private CalibrationException Unsettled(double[] x, double recovery)
     {
-        var (target, miss) = problem.Counted.Zip(Misses(x, recovery), (bond, gap) => (bond, gap)).OrderByDescending(pair => pair.gap).First();
-        string why = IsBasis ? "no basis gives that price" : ModelMeasure.WhyNoHazard(target.At, target.Dirty, new(0, double.PositiveInfinity), recovery);
-        return target.OutOfReach(why + ", and the fit does not settle", "With the other bonds as they are, it", new(target.Dirty + miss, double.PositiveInfinity));
+        var (target, miss) = problem.Counted.Zip(Misses(x, recovery), (bond, gap) => (bond, gap)).OrderByDescending(pair => Math.Abs(pair.gap)).First();
+        string pillar = target.Quote.Pillar;
+        return (IsBasis ? null : BelowRecovery(recovery)) ?? new(
+            pillar, Text.Of($"The fit settles on no finite curve. It is furthest from '{pillar}', by {Math.Abs(miss):G4} per 100. Check that quote, or use fewer nodes."));
     }
 }

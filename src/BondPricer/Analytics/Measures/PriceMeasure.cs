@@ -37,7 +37,7 @@ public abstract class PriceMeasure
     public static PriceMeasure ISpread { get; } = new YieldSpreadMeasure("I-spread", YieldSpreadMeasure.QuotedSwapRate);
 
     /// <summary>The yield less the yield at the price that the promised payments have on the discount curve.</summary>
-    public static PriceMeasure YieldSpread { get; } = new YieldSpreadMeasure("yield spread", at => Yield.Solve(at, ZSpread.Price(at, 0)));
+    public static PriceMeasure YieldSpread { get; } = new YieldSpreadMeasure("yield spread", YieldSpreadMeasure.RisklessYield);
 
     /// <summary>The par asset swap spread on <see cref="AssetSwapTerms.Standard"/>.</summary>
     public static PriceMeasure AssetSwapSpread { get; } = new AssetSwapMeasure(AssetSwapTerms.Standard);

@@ -15,11 +15,14 @@ internal sealed class YieldMeasure(YieldConvention? convention) : PriceMeasure("
         return profile.AverageYears(yield);
     }
 
-    internal override double Solve(in BondAnalytics at, double dirty)
+    /// <summary>The yield, with any error in the name of the measure that needs it.</summary>
+    public static double SolveFor(string measure, in BondAnalytics at, YieldConvention? convention, double dirty)
     {
         using var flows = PromisedFlows.Of(at);
-        return ProfileSolver.Solve(Profile.Of(flows, at, convention), flows, at, Name, dirty);
+        return ProfileSolver.Solve(Profile.Of(flows, at, convention), flows, at, measure, dirty);
     }
+
+    internal override double Solve(in BondAnalytics at, double dirty) => SolveFor(Name, at, convention, dirty);
 
     internal override PricePoint Point(in BondAnalytics at, double value)
     {
@@ -143,6 +146,18 @@ internal sealed class YieldSpreadMeasure(string name, Func<BondAnalytics, double
         return points.Length > 0 ? new(name, at => Interpolate(points, at.End)) : throw new InvalidInputException(field, "needs at least one rate.");
     }
 
+    public static double RisklessYield(BondAnalytics at)
+    {
+        try
+        {
+            return Yield.Solve(at, ZSpread.Price(at, 0));
+        }
+        catch (NoSolutionException)
+        {
+            throw NoSolutionException.Never(at, YieldSpread.Name, "its riskless price has no yield");
+        }
+    }
+
     public static double QuotedSwapRate(BondAnalytics at)
     {
         var curve = at.Market.DiscountCurve(at.Bond.Currency);
@@ -152,7 +167,7 @@ internal sealed class YieldSpreadMeasure(string name, Func<BondAnalytics, double
             : throw new MissingMarketDataException($"An I-spread needs swap rates, and the {at.Bond.Currency} discount curve was not built from any.");
     }
 
-    internal override double Solve(in BondAnalytics at, double dirty) => Yield.Solve(at, dirty) - reference(at);
+    internal override double Solve(in BondAnalytics at, double dirty) => YieldMeasure.SolveFor(Name, at, null, dirty) - reference(at);
 
     internal override PricePoint Point(in BondAnalytics at, double value) => Yield.Point(at, reference(at) + value);
 

@@ -12,12 +12,12 @@ internal sealed class LeastSquares(Func<double[], double[]> residuals, double[] 
     private const double LeastDamping = 1e-24;
 
     /// <summary>The parameters to about six digits, which is enough to compare minima.</summary>
-    public double[] Search(double[] start)
+    public double[] Search(double[] start, int mostSteps)
     {
         double[] x = start;
         var r = At(x);
         double damping = LeastDamping;
-        for (int count = 0; count < MostSearchSteps; count++)
+        for (int count = 0; count < mostSteps; count++)
         {
             var jacobian = Jacobian(x);
             int[] free = Free(x, jacobian, r);
@@ -46,7 +46,7 @@ internal sealed class LeastSquares(Func<double[], double[]> residuals, double[] 
     /// <summary>The parameters to the last digits that rounding allows, or null if they do not settle.</summary>
     public double[]? Minimise(double[] start)
     {
-        double[] x = Search(start);
+        double[] x = Search(start, MostSearchSteps);
         double lastSize = double.PositiveInfinity;
         Matrix<double>? curvature = null;
         for (int count = 0; ; count++)
