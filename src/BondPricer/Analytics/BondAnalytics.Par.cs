@@ -51,13 +51,13 @@ public readonly partial struct BondAnalytics
     {
         ModelMeasure.CheckApplies(this, measure, needsIssuer: false);
         var (self, curves) = (this, IssuerCurves.For(Bond, Market));
-        double Reflected(double rate)
+        double CleanPrice(double rate)
         {
             var trial = new BondAnalytics((terms with { Coupon = coupon(rate), TradesFlat = false }).Resolve(), self.Market, self.Day, self.strictFixings);
-            return 200 - (trial.ModelPrice(curves) - trial.Accrued);
+            return trial.ModelPrice(curves) - trial.Accrued;
         }
 
-        // The price is reflected about par so that it falls. It is linear in the rate, unless a floor or a cap bends it.
-        return Checked(RootScan.OfFalling(Reflected, 100, 0.1).Root ?? throw NoSolutionException.Never(this, measure, "no coupon brings it to par"));
+        // The price is linear in the rate, unless a floor or a cap bends it.
+        return Checked(RootScan.EitherWay(CleanPrice, 100, 0.1).Root ?? throw NoSolutionException.Never(this, measure, "no coupon brings it to par"));
     }
 }

@@ -112,6 +112,15 @@ public sealed class SpreadTests
     }
 
     [Fact]
+    public void The_implied_basis_is_found_where_the_price_rises_with_it()
+    {
+        // The loan is yet to be made, so discounting shrinks a loss.
+        var bond = Bond with { Coupon = Coupon.Zero, StartDate = Today.PlusYears(5), NominalExchange = NominalExchange.Start };
+        double price = Pricer.Value(bond, Desk.Market.WithCreditCurve(Issuer, Credit.WithBasis(BasisCurve.Flat(Today, 0.02)))).CleanPrice;
+        bond.On(Desk.Market).Solve(PriceMeasure.ImpliedBasis, BondPrice.Clean(price)).Should().BeApproximately(0.02, 1e-14);
+    }
+
+    [Fact]
     public void Of_two_hazard_rates_that_give_a_long_zeros_price_the_smaller_is_taken()
     {
         // The closed form: it starts at 44.9, dips under the recovery of 40, and climbs back to it.

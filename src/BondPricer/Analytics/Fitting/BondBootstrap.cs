@@ -20,7 +20,7 @@ internal static class BondBootstrap
             }
 
             double step = ModelMeasure.FirstStep(problem.Days[i + 1] - problem.Days[i]);
-            var scan = problem.Inputs.IsBasis ? RootScan.OfFalling(Price, target.Dirty, step) : RootScan.FromZero(Price, target.Dirty, step, RootScan.WidestRate);
+            var scan = problem.Inputs.IsBasis ? RootScan.EitherWay(Price, target.Dirty, step) : RootScan.FromZero(Price, target.Dirty, step, RootScan.WidestRate);
             rates[i] = scan.Root ?? throw target.OutOfReach(
                 problem.Inputs.IsBasis ? "no basis gives that price" : ModelMeasure.WhyNoHazard(target.At, target.Dirty, scan.Range, recovery),
                 i == 0 ? "It" : "After the bonds that mature before it, it",

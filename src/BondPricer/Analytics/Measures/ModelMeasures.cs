@@ -14,7 +14,7 @@ internal abstract class ModelMeasure(string name) : PriceMeasure(name)
             _ => 0,
         };
         return dirty > range.Highest ? "the price is so high that it needs a negative hazard rate"
-            : dirty <= recovered && recovery > 0 ? Text.Of($"the price is below what recovery alone pays, at a recovery of {recovery}")
+            : dirty > 0 && dirty <= recovered ? Text.Of($"the price is below what recovery alone pays, at a recovery of {recovery}")
             : "the price is too low for any hazard rate";
     }
 
@@ -49,7 +49,7 @@ internal sealed class ImpliedBasisMeasure() : ModelMeasure("implied basis")
 {
     internal override double Solve(in BondAnalytics at, double dirty)
     {
-        var scan = RootScan.OfFalling(Prices(at), dirty, FirstStep(at));
+        var scan = RootScan.EitherWay(Prices(at), dirty, FirstStep(at));
         return scan.Root ?? throw NoSolutionException.Outside(at, Name, dirty, scan.Range, "no basis gives that price");
     }
 

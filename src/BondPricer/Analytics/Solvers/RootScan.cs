@@ -57,10 +57,10 @@ internal readonly record struct RootScan(double? Root, PriceRange Range)
         return new(null, new(target + (lowest * scale), target + (highest * scale)));
     }
 
-    /// <summary>The root of a function that falls on the whole and has no upper bound. The side that zero points to is tried first.</summary>
-    public static RootScan OfFalling(Func<double, double> function, double target, double firstStep)
+    /// <summary>A root on either side of zero. The side on which the function sets out towards its target is tried first.</summary>
+    public static RootScan EitherWay(Func<double, double> function, double target, double firstStep)
     {
-        double limit = function(0) > target ? WidestRate : -WidestRate;
+        double start = function(0), limit = (start > target) == (function(firstStep / 100) <= start) ? WidestRate : -WidestRate;
         var first = FromZero(function, target, firstStep, limit);
         var both = first.Root is null ? first.Or(FromZero(function, target, firstStep, -limit)) : first;
         return both with { Range = both.Range with { Highest = both.Range.Highest > 1e30 ? double.PositiveInfinity : both.Range.Highest } };
