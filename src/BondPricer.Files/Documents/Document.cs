@@ -84,4 +84,7 @@ public sealed record Check
 
     /// <summary>Why the value is known to differ, or null. Such a check is counted apart from passes and failures.</summary>
     public string? KnownDifference { get; init; }
+
+    /// <summary>Where the expected value comes from, or null.</summary>
+    public string? Description { get; init; }
 }

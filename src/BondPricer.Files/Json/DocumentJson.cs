@@ -109,11 +109,17 @@ internal static class DocumentJson
             Expected = fields.Required("expected").Number(),
             Tolerance = tolerance.Number() >= 0 ? tolerance.Number() : throw tolerance.Error("must not be negative."),
             KnownDifference = fields["knownDifference"]?.String(),
+            Description = fields["description"]?.String(),
         };
     }
 
     private static JsonObject WriteCheck(Check check, bool isCds) => Object(
-        (isCds ? "cds" : "bond", check.Position), ("measure", check.Measure), ("expected", check.Expected), ("tolerance", check.Tolerance), ("knownDifference", check.KnownDifference));
+        (isCds ? "cds" : "bond", check.Position),
+        ("measure", check.Measure),
+        ("expected", check.Expected),
+        ("tolerance", check.Tolerance),
+        ("knownDifference", check.KnownDifference),
+        ("description", check.Description));
 
     private static void WriteMember(Utf8JsonWriter writer, string name, JsonNode? value)
     {

@@ -43,7 +43,7 @@ internal sealed class RateBootstrap
         double rate = instrument.Quote.Rate, width = instrument.LastDay - start;
         var sum = Linearize(instrument.Terms, rate, start, 1 / width);
         double guess = width * (node == 0 ? rate / DayNumber.PerYear : segments[node - 1].Slope);
-        double tolerance = Math.Max(4e-16, 1e-14 * Math.Abs(sum.KnownAnnuity));
+        double tolerance = Math.Max(4e-16, 2e-15 * Math.Abs(sum.KnownAnnuity));
         double move = Newton.SolveRising(ref sum, guess, -LargestMove, LargestMove, tolerance, out double value);
         residual = value / sum.Annuity;
         return Math.Abs(residual) <= 1e-12 * Math.Max(1, Math.Abs(rate))

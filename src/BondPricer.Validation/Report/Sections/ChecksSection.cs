@@ -34,7 +34,8 @@ internal static class ChecksSection
         .Figure("Difference", result => result.Check.Tolerance < 1e-4 && Math.Abs(result.Difference ?? 1) < 1e-4
             ? Numbers.Show(result.Difference!.Value, Numbers.Small)
             : Shown(result.Difference, result))
-        .Number("Tolerance", "#,##0.############", result => result.Check.Tolerance);
+        .Number("Tolerance", "#,##0.############", result => result.Check.Tolerance)
+        .Words("Note", result => result.Check.Description);
 
     /// <summary>To two decimals where those show the tolerance, and otherwise to as many as do.</summary>
     private static string? Shown(double? number, CheckResult result) => number is not { } value ? null
