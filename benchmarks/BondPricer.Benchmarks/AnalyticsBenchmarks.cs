@@ -31,7 +31,8 @@ public class AnalyticsBenchmarks
     {
         Q.Settings.setEvaluationDate(settlement);
         const Q.BusinessDayConvention Unadjusted = Q.BusinessDayConvention.Unadjusted;
-        var schedule = new Q.Schedule(DateOf(Start), DateOf(Maturity), new Q.Period(6, Q.TimeUnit.Months), new Q.NullCalendar(), Unadjusted, Unadjusted, Q.DateGeneration.Rule.Backward, false);
+        var schedule = new Q.Schedule(
+            DateOf(Start), DateOf(Maturity), new Q.Period(6, Q.TimeUnit.Months), new Q.NullCalendar(), Unadjusted, Unadjusted, Q.DateGeneration.Rule.Backward, false);
         peerBond = new(0, 100, schedule, [CouponRate], thirty360, Unadjusted);
         CurveNode[] nodes = [new(Today, 1), .. market.DiscountCurve(Currency.USD).Nodes];
         peerCurve = new Q.InterpolatedDiscountCurve<Q.LogLinear>([.. nodes.Select(node => DateOf(node.Date))], [.. nodes.Select(node => node.Value)], actual365);

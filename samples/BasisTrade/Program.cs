@@ -44,7 +44,8 @@ Console.WriteLine();
 Console.WriteLine($"Buy {position.CurrentFace:N0} of the {cheapest.Pillar} for {position.DirtyValue:N0}.");
 Console.WriteLine($"Buy {protection.Notional:N0} of 5Y protection at 100 bp running and {hedge.CleanUpfront:0.00%} upfront.");
 Console.WriteLine($"On a default today the bond loses {-position.JumpToDefaultWithAccrued:N0} and the protection gains {hedge.JumpToDefault:N0}.");
-Console.WriteLine($"The implied basis is {1e4 * impliedBasis:F1} bp. Each 1 bp wider costs {analytics.SensitivityAt(PriceMeasure.ImpliedBasis, impliedBasis).PositionDv01:N0}.");
+Console.WriteLine(
+    $"The implied basis is {1e4 * impliedBasis:F1} bp. Each 1 bp wider costs {analytics.SensitivityAt(PriceMeasure.ImpliedBasis, impliedBasis).PositionDv01:N0}.");
 Console.WriteLine($"If it closes, the trade makes {Pricer.Value(cheapest.Bond, market).DirtyValue - position.DirtyValue:N0}.");
 
 static BondQuote Quote(double coupon, LocalDate maturity, double cleanPrice) => BondQuote.CleanPrice(

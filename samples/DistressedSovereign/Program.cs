@@ -50,7 +50,8 @@ Console.WriteLine($"The two 2031 bonds alone put the principal at {100 * implied
 var cds = Cds.Standard(Issuer, Currency.EUR, today, "5Y", coupon: 0.01, notional: 10_000_000);
 double recovery = new FloatingRecovery { QuotedRecovery = 0.40 }.For(cds, rates, cleanUpfront: 0.63);
 Console.WriteLine();
-Console.WriteLine($"At 63% upfront the floating recovery is {recovery:0.0%}, and the quoted spread {1e4 * CdsConverter.FromUpfront(cds, rates, recovery, 0.63).ParSpread:N0} bp.");
+Console.WriteLine(
+    $"At 63% upfront the floating recovery is {recovery:0.0%}, and the quoted spread {1e4 * CdsConverter.FromUpfront(cds, rates, recovery, 0.63).ParSpread:N0} bp.");
 
 static BondQuote Quote(double coupon, LocalDate maturity, double cleanPrice) => BondQuote.CleanPrice(
     new Bond

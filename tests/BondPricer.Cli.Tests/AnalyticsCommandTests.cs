@@ -36,7 +36,8 @@ public sealed class AnalyticsCommandTests : IDisposable
         string path = Write(Curves, Bond("zero", 0, 70));
         double zero = -Math.Log(0.7) * 365 / 1826;
         Number(ToolRun.Of("analytics", path, "-f", "json").Json.GetProperty("bonds")[0], "zSpread").Should().BeApproximately(zero + Math.Log(0.96), 1e-14);
-        Number(ToolRun.Of("analytics", path, "-f", "json", "--compounding", "annual").Json.GetProperty("bonds")[0], "zSpread").Should().BeApproximately(Math.Exp(zero) - (1 / 0.96), 1e-14);
+        Number(ToolRun.Of("analytics", path, "-f", "json", "--compounding", "annual").Json.GetProperty("bonds")[0], "zSpread")
+            .Should().BeApproximately(Math.Exp(zero) - (1 / 0.96), 1e-14);
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public sealed class AnalyticsCommandTests : IDisposable
         var omitted = bond.GetProperty("omitted").EnumerateArray().Single(item => item.GetProperty("measure").GetString() == "impliedHazard");
         Number(omitted, "lowestPrice").Should().BeApproximately(40, 1e-4);
         run.Errors.Should().Contain("'low' has no implied hazard rate").And.Contain("below what recovery alone pays");
-        Number(ToolRun.Of("analytics", Write(Curves, Bond("low", 0.05, 29)), "-f", "json", "--recovery", "0.2").Json.GetProperty("bonds")[0], "impliedHazard").Should().BePositive();
+        Number(ToolRun.Of("analytics", Write(Curves, Bond("low", 0.05, 29)), "-f", "json", "--recovery", "0.2").Json.GetProperty("bonds")[0], "impliedHazard")
+            .Should().BePositive();
     }
 
     [Fact]
@@ -104,7 +106,8 @@ public sealed class AnalyticsCommandTests : IDisposable
             var again = DocumentFile.Parse(saved);
             DocumentFile.ToJson(again, new() { CurvesAsNodes = asNodes }).Should().Be(saved);
             again.Market.CreditCurve("ACME").Basis!.Nodes.Should().Equal(document.Market.CreditCurve("ACME").Basis!.Nodes);
-            again.Bonds.Select(bond => Pricer.Value(bond.Terms, again.Market).DirtyValue).Should().Equal(document.Bonds.Select(bond => Pricer.Value(bond.Terms, document.Market).DirtyValue));
+            again.Bonds.Select(bond => Pricer.Value(bond.Terms, again.Market).DirtyValue).Should()
+                .Equal(document.Bonds.Select(bond => Pricer.Value(bond.Terms, document.Market).DirtyValue));
         }
     }
 
@@ -141,12 +144,14 @@ public sealed class AnalyticsCommandTests : IDisposable
 
     [Fact]
     public void A_bond_that_cannot_be_read_stops_its_issuers_fit() =>
-        WithBasis("{}", json => json["bonds"]![0]!["notional"] = "lots").Problems.Should().ContainSingle().Which.Message.Should().Contain("'ACME-27' could not be read");
+        WithBasis("{}", json => json["bonds"]![0]!["notional"] = "lots").Problems.Should()
+            .ContainSingle().Which.Message.Should().Contain("'ACME-27' could not be read");
 
     private static double Number(JsonElement element, string name) => element.GetProperty(name).GetDouble();
 
     private static string Bond(string id, double coupon, double? price) =>
-        FormattableString.Invariant($$"""{"id": "{{id}}", "issuer": "X", {{Terms}}, "maturityDate": "2031-03-10", "coupon": {"rate": {{coupon}}}, "marketPrice": {{(object?)price ?? "null"}}}""");
+        FormattableString.Invariant(
+            $$"""{"id": "{{id}}", "issuer": "X", {{Terms}}, "maturityDate": "2031-03-10", "coupon": {"rate": {{coupon}}}, "marketPrice": {{(object?)price ?? "null"}}}""");
 
     private static Document WithBasis(string fit, Action<JsonNode>? change = null)
     {

@@ -115,7 +115,9 @@ public sealed class BondAnalyticsConformanceTests(ITestOutputHelper output)
         {
             // Gilts go ex-dividend by the preset's own rule. The other markets' lags are read from the case.
             var coupon = Enumerable.Range(0, 200).Select(back => maturity.PlusMonths(-back * months)).Last(date => date >= exDividend);
-            convention = item.Text("source") is "dmo" or "tradeweb" ? BondConventions.Gilt : convention with { ExDividend = Lag.Days(Period.DaysBetween(exDividend, coupon) + 1) };
+            convention = item.Text("source") is "dmo" or "tradeweb"
+                ? BondConventions.Gilt
+                : convention with { ExDividend = Lag.Days(Period.DaysBetween(exDividend, coupon) + 1) };
         }
 
         return new()
@@ -152,7 +154,9 @@ public sealed class BondAnalyticsConformanceTests(ITestOutputHelper output)
             }
 
             double value = given.Value.GetDouble();
-            var price = given.Name == "yield" ? at.PriceAt(PriceMeasure.Yield, value) : at.Price(given.Name == "dirty_price" ? BondPrice.Dirty(value) : BondPrice.Clean(value));
+            var price = given.Name == "yield"
+                ? at.PriceAt(PriceMeasure.Yield, value)
+                : at.Price(given.Name == "dirty_price" ? BondPrice.Dirty(value) : BondPrice.Clean(value));
             double yield = at.Yield(BondPrice.Dirty(price.Dirty));
             CompareAll(file, item, price, measure => measure switch
             {

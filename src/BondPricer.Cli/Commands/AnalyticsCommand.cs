@@ -45,7 +45,8 @@ internal sealed class AnalyticsCommand : ToolCommand
         }
 
         bool forPeople = output.FormatOf(arguments) == OutputFormat.Table;
-        output.Write(arguments, terminal, [Section.OfPositions("bonds", bonds, ColumnsOf([.. bonds.Select(bond => bond.Value).OfType<BondAnalysis>()], forPeople))], "bonds");
+        output.Write(
+            arguments, terminal, [Section.OfPositions("bonds", bonds, ColumnsOf([.. bonds.Select(bond => bond.Value).OfType<BondAnalysis>()], forPeople))], "bonds");
         return outcomes.ExitStatus;
     }
 

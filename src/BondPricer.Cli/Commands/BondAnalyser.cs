@@ -39,7 +39,8 @@ internal sealed record BondAnalysis(BondAnalytics At, PriceBreakdown Price, bool
     public List<Omission> Omitted { get; } = [];
 
     /// <summary>Missing curves are left to the command, which reports each once for all bonds.</summary>
-    public IReadOnlyList<string> Warnings => field ??= [.. At.Warnings, .. Omitted.Where(omission => !omission.LacksData).Select(omission => omission.Reason).Distinct()];
+    public IReadOnlyList<string> Warnings =>
+        field ??= [.. At.Warnings, .. Omitted.Where(omission => !omission.LacksData).Select(omission => omission.Reason).Distinct()];
 }
 
 /// <summary>Works out every measure that applies to a bond, so that one which fails stops no other.</summary>
@@ -55,12 +56,17 @@ internal sealed class BondAnalyser
         (this.document, this.settings) = (document, settings);
         gSpreads = settings.Government.Distinct().Select(id => Reference("--government", id)).GroupBy(bond => bond.Currency)
             .ToDictionary(curve => curve.Key, curve => PriceMeasure.GSpreadOver(curve.Select(bond => bond.Yield)));
-        benchmark = settings.Benchmark is { } id && Reference("--benchmark", id) is var (currency, point) ? (currency, PriceMeasure.BenchmarkSpreadOver(point.Rate)) : null;
+        benchmark = settings.Benchmark is { } id && Reference("--benchmark", id) is var (currency, point)
+            ? (currency, PriceMeasure.BenchmarkSpreadOver(point.Rate))
+            : null;
     }
 
     /// <summary>The fields that hold a spread. Each has a DV01 beside it.</summary>
     public static IReadOnlyList<string> Spreads { get; } =
-        ["zSpread", "iSpread", "gSpread", "benchmarkSpread", "yieldSpread", "assetSwapSpread", "discountMargin", "impliedBasis", "impliedHazard", "impliedCdsSpread", "cdsBondBasis"];
+    [
+        "zSpread", "iSpread", "gSpread", "benchmarkSpread", "yieldSpread", "assetSwapSpread", "discountMargin",
+        "impliedBasis", "impliedHazard", "impliedCdsSpread", "cdsBondBasis",
+    ];
 
     public BondAnalysis Analyse(BondEntry entry)
     {
@@ -85,7 +91,8 @@ internal sealed class BondAnalyser
             values["modifiedDuration"] = Try("modifiedDuration", () =>
             {
                 var risk = at.SensitivityAt(PriceMeasure.Yield, yield);
-                (values["macaulayDuration"], values["convexity"], values["dv01"], values["positionDv01"]) = (at.MacaulayDuration(yield), risk.Convexity, risk.Dv01, risk.PositionDv01);
+                (values["macaulayDuration"], values["convexity"], values["dv01"], values["positionDv01"]) =
+                    (at.MacaulayDuration(yield), risk.Convexity, risk.Dv01, risk.PositionDv01);
                 return risk.Duration;
             });
         }

@@ -99,7 +99,8 @@ internal static class BondFitJson
         var bond = Resolved(item, entry);
         var quote = bond.Terms.Issuer != issuer ? throw item.Error($"'{id}' is not a bond of '{issuer}'.")
             : fields is null || !Array.Exists(QuoteKinds, kind => fields[kind] is not null)
-            ? BondQuote.CleanPrice(bond, entry.MarketPrice ?? throw item.Error($"'{id}' has no marketPrice. Give it one, or give a cleanPrice, dirtyPrice or assetSwapSpread here."))
+            ? BondQuote.CleanPrice(
+                bond, entry.MarketPrice ?? throw item.Error($"'{id}' has no marketPrice. Give it one, or give a cleanPrice, dirtyPrice or assetSwapSpread here."))
             : fields.OneOf(QuoteKinds) switch
             {
                 "cleanPrice" => BondQuote.CleanPrice(bond, fields.Required("cleanPrice").Number()),

@@ -15,7 +15,8 @@ internal static class CreditCurveJson
     /// <param name="bonds">The document's bonds, whose prices a curve may be fitted to.</param>
     public static Market Read(JsonField field, string issuer, Market market, IReadOnlyList<BondEntry> bonds)
     {
-        var fields = field.Fields(["currency", "recovery", "nodes", "flatHazardRate", "quotes", "fromBonds", "discountCurve", "basis", "realizedRecovery", .. QuoteTerms]);
+        var fields = field.Fields(
+            ["currency", "recovery", "nodes", "flatHazardRate", "quotes", "fromBonds", "discountCurve", "basis", "realizedRecovery", .. QuoteTerms]);
         var currency = fields["currency"]?.Parsed(Currency.Parse);
         double recovery = fields.Required("recovery").Rate();
         string? discountName = fields["discountCurve"]?.String();
@@ -33,7 +34,8 @@ internal static class CreditCurveJson
             "flatHazardRate" => CreditCurve.Flat(today, recovery, fields.Required(source).Rate()),
             "nodes" => FromNodes(fields.Required(source), today, recovery),
             "fromBonds" => FitHazard(fields.Required(source), issuer, recovery, market, bonds),
-            _ => FromQuotes(fields, discountName is null ? market.DiscountCurve(currency ?? throw fields.Missing("currency")) : market.RateCurves[discountName], recovery),
+            _ => FromQuotes(
+                fields, discountName is null ? market.DiscountCurve(currency ?? throw fields.Missing("currency")) : market.RateCurves[discountName], recovery),
         };
         if (source == "fromBonds" && currency is not null && currency != curve.Currency)
         {
@@ -49,7 +51,8 @@ internal static class CreditCurveJson
     {
         var market = document.Market;
         string? discountName = market.CdsDiscounting.GetValueOrDefault(issuer);
-        var target = Object(("currency", curve.Currency?.Code), ("recovery", curve.Recovery), ("realizedRecovery", curve.RealizedRecovery), ("discountCurve", discountName));
+        var target = Object(
+            ("currency", curve.Currency?.Code), ("recovery", curve.Recovery), ("realizedRecovery", curve.RealizedRecovery), ("discountCurve", discountName));
         var beforeDefault = curve.RealizedRecovery is null ? market : market.WithCreditCurve(issuer, WithoutDefault(curve));
 
         // Quotes are saved only if loading them gives this curve again.
@@ -71,7 +74,8 @@ internal static class CreditCurveJson
         else
         {
             bool exact = curve.Nodes.Zip(curve.CumulativeHazards).All(pair => 0 - Math.Log(pair.First.Value) == pair.Second.Value);
-            target.With(("nodes", exact ? CurveJson.WriteNodes(curve.Nodes, "survivalProbability") : CurveJson.WriteNodes(curve.CumulativeHazards, "cumulativeHazard")));
+            target.With(
+                ("nodes", exact ? CurveJson.WriteNodes(curve.Nodes, "survivalProbability") : CurveJson.WriteNodes(curve.CumulativeHazards, "cumulativeHazard")));
         }
 
         if (curve.Basis is { } basis)

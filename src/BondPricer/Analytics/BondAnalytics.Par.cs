@@ -6,7 +6,10 @@ public readonly partial struct BondAnalytics
     /// <summary>The one fixed rate at which a bond of these terms is worth par under the default model.</summary>
     public double ParCoupon() => Par("par coupon", Bond.Terms, Coupon.Fixed);
 
-    /// <summary>The spread at which this floater is worth par under the default model. It applies to the current period too, unless the terms state that coupon.</summary>
+    /// <summary>
+    /// The spread at which this floater is worth par under the default model. It applies to the current period too, unless the terms state
+    /// that coupon.
+    /// </summary>
     public double ParFloaterSpread() => Bond.Terms.Coupon switch
     {
         FloatingCoupon floating => Par("par floater spread", Bond.Terms, spread => floating with { Spread = spread }),
@@ -25,7 +28,8 @@ public readonly partial struct BondAnalytics
         {
             StartDate = DayNumber.ToDate(start),
             Notional = Bond.Notionals.QuotedOn(start),
-            NotionalSteps = [.. terms.NotionalSteps.Where(step => Math.Min(DayNumber.From(step.Date), BondSchedule.Effective(terms.Convention, DayNumber.From(step.Date))) > start)],
+            NotionalSteps =
+                [.. terms.NotionalSteps.Where(step => Math.Min(DayNumber.From(step.Date), BondSchedule.Effective(terms.Convention, DayNumber.From(step.Date))) > start)],
             Convention = terms.Convention with
             {
                 Frequency = Guard.NotNull(index).Checked().IsOvernight ? Tenor.Months(3) : index.Tenor,

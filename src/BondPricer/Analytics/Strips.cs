@@ -45,7 +45,10 @@ public sealed class StripCurves
         CouponFactor(date) + (scheme == RecoveryScheme.FaceValue ? curves.Recovery * curves.Grid(0).Mass(DayNumber.From(date) - curves.Origin) : 0), "The strip");
 }
 
-/// <summary>The coupons and the principal of an issuer, priced apart by two of its bonds with no model. Values are as at settlement, for each 1 of current face.</summary>
+/// <summary>
+/// The coupons and the principal of an issuer, priced apart by two of its bonds with no model. Values are as at settlement, for each 1 of
+/// current face.
+/// </summary>
 public sealed record ImpliedStrips
 {
     private ImpliedStrips()
@@ -58,7 +61,10 @@ public sealed record ImpliedStrips
     /// <summary>The value of the principal, with whatever it recovers.</summary>
     public double PrincipalStrip { get; private init; }
 
-    /// <summary>The strips of two bonds that differ only in their fixed coupon rates, in either order. A negative annuity means that the prices allow an arbitrage.</summary>
+    /// <summary>
+    /// The strips of two bonds that differ only in their fixed coupon rates, in either order. A negative annuity means that the prices allow
+    /// an arbitrage.
+    /// </summary>
     /// <exception cref="InvalidInputException">The bonds differ in issuer, currency, settlement, remaining payments or recovery terms, or have the same rate.</exception>
     public static ImpliedStrips FromTwoBonds(BondAnalytics first, BondPrice firstPrice, BondAnalytics second, BondPrice secondPrice)
     {
@@ -66,13 +72,17 @@ public sealed record ImpliedStrips
         Bond a = first.Bond.Terms, b = second.Bond.Terms;
         string? difference = (a.Issuer, a.Convention.Currency) != (b.Issuer, b.Convention.Currency) ? "issuer or currency"
             : first.Day != second.Day ? "settlement date"
-            : (a.Recovery, a.RecoveryScheme, a.AccruedOnDefault, a.RecoveryLag, a.AccruedLag) != (b.Recovery, b.RecoveryScheme, b.AccruedOnDefault, b.RecoveryLag, b.AccruedLag) ? "recovery terms"
+            : (a.Recovery, a.RecoveryScheme, a.AccruedOnDefault, a.RecoveryLag, a.AccruedLag) != (b.Recovery, b.RecoveryScheme, b.AccruedOnDefault, b.RecoveryLag, b.AccruedLag)
+                ? "recovery terms"
             : !Same(Payments(first), Payments(second)) ? "remaining dates, year fractions or principal"
             : null;
         if (difference is not null || c1 == c2)
         {
             throw new InvalidInputException(
-                nameof(second), difference is null ? "has the same coupon rate as the first bond." : $"differs from the first bond in its {difference}, and only the coupon rate may differ.");
+                nameof(second),
+                difference is null
+                    ? "has the same coupon rate as the first bond."
+                    : $"differs from the first bond in its {difference}, and only the coupon rate may differ.");
         }
 
         double v1 = first.Price(firstPrice).Dirty / 100, v2 = second.Price(secondPrice).Dirty / 100;

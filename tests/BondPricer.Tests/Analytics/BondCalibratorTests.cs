@@ -4,7 +4,8 @@ namespace BondPricer.Tests.Analytics;
 
 public sealed class BondCalibratorTests
 {
-    private static readonly Bond[] Ladder = [.. new[] { 7, 1, 12, 3, 5, 20, 2, 9 }.Select((years, i) => Fixed(0.04 + (0.005 * (i % 4)), Today.PlusYears(years).PlusDays(37 * i)))];
+    private static readonly Bond[] Ladder =
+        [.. new[] { 7, 1, 12, 3, 5, 20, 2, 9 }.Select((years, i) => Fixed(0.04 + (0.005 * (i % 4)), Today.PlusYears(years).PlusDays(37 * i)))];
     private static readonly LocalDate[] Knots = [Today.PlusYears(3), Today.PlusYears(8), Today.PlusYears(20)];
 
     [Fact]
@@ -44,7 +45,8 @@ public sealed class BondCalibratorTests
             CurveNode[] nodes = [.. Knots.Select((date, i) => new CurveNode(date, sample.Item1[i]))];
             var options = new BondCalibrationOptions { NodeDates = Knots, Weighting = sample.Item2 };
             var (basis, credit) = (BasisCurve.FromForwardRates(Today, nodes), CreditCurve.FromHazardRates(Today, 0.3, nodes));
-            BondCalibrator.CalibrateBasis(Desk.Market, Ladder.PricedOn(Desk.Market.WithCreditCurve(Issuer, Credit.WithBasis(basis))), options).ShouldMatch(basis, 1e-13);
+            BondCalibrator.CalibrateBasis(Desk.Market, Ladder.PricedOn(Desk.Market.WithCreditCurve(Issuer, Credit.WithBasis(basis))), options)
+                .ShouldMatch(basis, 1e-13);
             BondCalibrator.CalibrateHazard(RatesOnly, 0.3, Ladder.PricedOn(RatesOnly.WithCreditCurve(Issuer, credit)), options).ShouldMatch(credit, 1e-12);
         },
         12);
@@ -98,7 +100,8 @@ public sealed class BondCalibratorTests
     public void A_hazard_rate_that_would_be_negative_is_held_at_zero_with_a_warning()
     {
         var quotes = Ladder.PricedOn(RatesOnly.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, 0.01)));
-        var fitted = BondCalibrator.CalibrateHazard(RatesOnly, 0.4, quotes.Select((quote, i) => quote with { Value = quote.Value + (i == 5 ? 15 : 0) }), new() { NodeDates = Knots });
+        var fitted = BondCalibrator.CalibrateHazard(
+            RatesOnly, 0.4, quotes.Select((quote, i) => quote with { Value = quote.Value + (i == 5 ? 15 : 0) }), new() { NodeDates = Knots });
         fitted.HazardRate(Today.PlusYears(15)).Should().Be(0);
         fitted.Fit().Warnings.Should().ContainSingle().Which.Should().Contain("held at zero");
     }
@@ -111,7 +114,8 @@ public sealed class BondCalibratorTests
         BondQuote[] quotes = [.. Ladder.PricedOn(distressed).Select((quote, i) => quote with { Value = quote.Value - (i is 2 or 5 or 7 ? 2 : 0) })];
         var options = new BondCalibrationOptions { NodeDates = Knots };
         BondCalibrator.CalibrateHazard(RatesOnly, 0.4, quotes, options).Fit().Warnings.Should().ContainMatch("*2046-03-10 is held at 1000*");
-        FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(distressed, quotes, options)).Should().Throw<CalibrationException>().WithMessage("*no finite curve*");
+        FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(distressed, quotes, options))
+            .Should().Throw<CalibrationException>().WithMessage("*no finite curve*");
     }
 
     [Fact]
@@ -152,7 +156,8 @@ public sealed class BondCalibratorTests
     [InlineData(RecoveryScheme.FaceValue, 1)]
     public void Prices_that_say_nothing_of_recovery_leave_it_as_given(RecoveryScheme scheme, int count)
     {
-        var quotes = Ladder.Take(count).Select(bond => bond with { RecoveryScheme = scheme }).PricedOn(RatesOnly.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.3, 0.1)));
+        var quotes = Ladder.Take(count).Select(bond => bond with { RecoveryScheme = scheme })
+            .PricedOn(RatesOnly.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.3, 0.1)));
         var fitted = BondCalibrator.CalibrateHazard(RatesOnly, 0.25, quotes, new() { FitRecovery = true });
         fitted.Recovery.Should().Be(0.25);
         fitted.Fit().RecoveryFit!.StandardError.Should().BeNull();
@@ -169,7 +174,8 @@ public sealed class BondCalibratorTests
         error.Pillar.Should().Be(quotes[5].Pillar);
         error.Message.Should().Contain("negative hazard rate");
         BondCalibrator.CalibrateHazard(RatesOnly, 0.4, With(error.HighestReachable!.Value - 1e-9)).HazardRate(Today.PlusYears(19)).Should().BeInRange(0, 1e-9);
-        FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(Desk.Market, With(5))).Should().Throw<CalibrationException>().Which.HighestReachable.Should().BeNull();
+        FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(Desk.Market, With(5))).Should()
+            .Throw<CalibrationException>().Which.HighestReachable.Should().BeNull();
     }
 
     [Fact]
@@ -177,7 +183,8 @@ public sealed class BondCalibratorTests
     {
         var quotes = Ladder.PricedOn(Desk.Market);
         void Refused(string message, IEnumerable<BondQuote> given, BondCalibrationOptions? options = null, Market? market = null) =>
-            FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(market ?? Desk.Market, given, options ?? new())).Should().Throw<InvalidInputException>().WithMessage(message);
+            FluentActions.Invoking(() => BondCalibrator.CalibrateBasis(market ?? Desk.Market, given, options ?? new()))
+                .Should().Throw<InvalidInputException>().WithMessage(message);
 
         Refused("quotes: *at least one bond*", []);
         Refused("bond twin: *same day*nodeDates*", [.. quotes, BondQuote.CleanPrice((Ladder[0] with { Id = "twin" }).Resolve(), 100)]);

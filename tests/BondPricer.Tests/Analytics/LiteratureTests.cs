@@ -10,7 +10,8 @@ public sealed class LiteratureTests
         var data = Literature("goldmanSachs");
         var today = data.Date("valuationDate");
         var rates = RateCurve.FromZeroRates(today, [new(today.PlusYears(2), 0.0055), new(today.PlusYears(5), 0.011), new(today.PlusYears(10), 0.021)]);
-        var credit = CreditCalibrator.Calibrate(rates, 0.4, data.GetProperty("cdsBp").EnumerateObject().Select(quote => CdsQuote.ParSpread(quote.Name, quote.Value.GetDouble() / 1e4)));
+        var credit = CreditCalibrator.Calibrate(
+            rates, 0.4, data.GetProperty("cdsBp").EnumerateObject().Select(quote => CdsQuote.ParSpread(quote.Name, quote.Value.GetDouble() / 1e4)));
         var market = new Market(today).WithDiscountCurve(Currency.USD, rates).WithCreditCurve(Issuer, credit);
         var rows = data.GetProperty("bonds").EnumerateArray().ToList();
         var quotes = rows.ConvertAll(row =>

@@ -6,27 +6,31 @@ public sealed class RoundTripTests
 {
     private static readonly PriceMeasure[] OfPromisedFlows =
     [
-        .. Enum.GetValues<YieldConvention>().Select(PriceMeasure.YieldUnder), .. Enum.GetValues<Compounding>().Select(PriceMeasure.ZSpreadUnder), PriceMeasure.YieldToWorst,
+        .. Enum.GetValues<YieldConvention>().Select(PriceMeasure.YieldUnder), .. Enum.GetValues<Compounding>().Select(PriceMeasure.ZSpreadUnder),
+        PriceMeasure.YieldToWorst,
         PriceMeasure.AssetSwapSpread, PriceMeasure.AssetSwapSpreadOn(new() { Index = RateIndices.UsdLibor3M, CurrentIndexRate = 0.03 }), PriceMeasure.YieldSpread,
         PriceMeasure.BenchmarkSpreadOver(0.04),
     ];
 
     private static readonly PriceMeasure[] OfFloaters = [PriceMeasure.DiscountMargin, PriceMeasure.DiscountMarginOn(new() { Rate = 0.03, RateToNextCoupon = 0.02 })];
-    private static readonly PriceMeasure[] OfTheModel = [PriceMeasure.ImpliedBasis, PriceMeasure.ImpliedHazard, PriceMeasure.ImpliedCdsSpread, PriceMeasure.CdsBondBasis];
+    private static readonly PriceMeasure[] OfTheModel =
+        [PriceMeasure.ImpliedBasis, PriceMeasure.ImpliedHazard, PriceMeasure.ImpliedCdsSpread, PriceMeasure.CdsBondBasis];
 
     /// <summary>Maturities are spread evenly in their logarithm, from one day to 100 years.</summary>
     private static Gen<Bond> Bonds(double shortestDays) => Gen.Select(
-        Gen.Double[Math.Log(shortestDays), Math.Log(36_525)], Gen.Int[0, 15], Gen.Int[0, DayCount.All.Count - 1].Select(i => DayCount.All[i]), Gen.Int[0, 3].Select(i => new[] { 1, 3, 6, 12 }[i]), Gen.Int[0, 9], Gen.Enum<RecoveryScheme>(),
+        Gen.Double[Math.Log(shortestDays), Math.Log(36_525)], Gen.Int[0, 15], Gen.Int[0, DayCount.All.Count - 1].Select(i => DayCount.All[i]),
+        Gen.Int[0, 3].Select(i => new[] { 1, 3, 6, 12 }[i]), Gen.Int[0, 9], Gen.Enum<RecoveryScheme>(),
         (logDays, percent, dayCount, months, kind, scheme) =>
         {
             var maturity = Today.PlusDays((int)Math.Exp(logDays));
             var halfway = Today.PlusDays(((int)Math.Exp(logDays) + 1) / 2);
-            var bond = Fixed(percent / 100.0, maturity) with { RecoveryScheme = scheme, Convention = SemiAnnual with { DayCount = dayCount, Frequency = Tenor.Months(months) } };
+            var convention = SemiAnnual with { DayCount = dayCount, Frequency = Tenor.Months(months) };
+            var bond = Fixed(percent / 100.0, maturity) with { RecoveryScheme = scheme, Convention = convention };
             return kind switch
             {
                 0 or 1 => Floater((percent - 5) / 100.0, maturity),
                 2 => bond with { NotionalSteps = [new(Today.PlusDays(-100), 900_000), new(halfway, 300_000)], Redemption = 101 },
-                3 => bond with { Convention = bond.Convention with { ExDividend = Lag.Days(20), Calendar = HolidayCalendar.Weekends, PaymentLagDays = 2, EqualCoupons = true } },
+                3 => bond with { Convention = convention with { ExDividend = Lag.Days(20), Calendar = HolidayCalendar.Weekends, PaymentLagDays = 2, EqualCoupons = true } },
                 4 => bond with { Calls = [new(halfway, 101)], Direction = Direction.Short },
                 5 => bond with { StartDate = Today.PlusDays(-17), Stub = Stub.LongFront, RecoveryLag = Lag.Days(30) },
                 _ => bond,
@@ -34,7 +38,8 @@ public sealed class RoundTripTests
         });
 
     [Fact]
-    public void A_price_comes_back_from_each_yield_and_spread_or_the_error_says_why_not() => RoundTrips(bond => bond.Coupon is FloatingCoupon ? [.. OfPromisedFlows, .. OfFloaters] : OfPromisedFlows, 400, 0.8);
+    public void A_price_comes_back_from_each_yield_and_spread_or_the_error_says_why_not() =>
+        RoundTrips(bond => bond.Coupon is FloatingCoupon ? [.. OfPromisedFlows, .. OfFloaters] : OfPromisedFlows, 400, 0.8);
 
     [Fact]
     public void A_price_comes_back_from_each_measure_of_the_model_or_the_error_says_why_not() => RoundTrips(_ => OfTheModel, 120, 0.35);

@@ -5,14 +5,16 @@ namespace BondPricer.Tests.Analytics;
 public sealed class SpreadTests
 {
     private static readonly Bond Bond = Fixed(0.055, new(2033, 8, 15)) with { Convention = BondConventions.UsCorporate };
-    private static readonly Market FlatMarket = new Market(Today).WithDiscountCurve(Currency.USD, RateCurve.Flat(Today, 0.04)).WithRateCurve("USD-LIBOR-3M", RateCurve.Flat(Today, 0.04));
+    private static readonly Market FlatMarket = new Market(Today).WithDiscountCurve(Currency.USD, RateCurve.Flat(Today, 0.04))
+        .WithRateCurve("USD-LIBOR-3M", RateCurve.Flat(Today, 0.04));
 
     [Fact]
     public void The_Z_spread_is_the_shift_of_the_curve_that_gives_the_price()
     {
         var shifted = RateCurve.FromZeroRates(Today, Rates.Nodes.Select(node => node with { Value = Rates.ZeroRate(node.Date) + 0.0175 }));
         double price = Pricer.Value(Bond with { Issuer = null, Riskless = true }, new Market(Today).WithDiscountCurve(Currency.USD, shifted)).CleanPrice;
-        Bond.On(Desk.Market.WithCreditCurve(Issuer, Credit.WithBasis(BasisCurve.Flat(Today, 0.01)))).ZSpread(BondPrice.Clean(price)).Should().BeApproximately(0.0175, 1e-14);
+        Bond.On(Desk.Market.WithCreditCurve(Issuer, Credit.WithBasis(BasisCurve.Flat(Today, 0.01))))
+            .ZSpread(BondPrice.Clean(price)).Should().BeApproximately(0.0175, 1e-14);
     }
 
     [Theory]
@@ -23,7 +25,8 @@ public sealed class SpreadTests
     public void On_a_flat_curve_a_periodic_Z_spread_is_a_difference_of_periodic_rates(Compounding compounding, int times)
     {
         var (at, price) = (Bond.On(FlatMarket), BondPrice.Clean(93));
-        at.Solve(PriceMeasure.ZSpreadUnder(compounding), price).Should().BeApproximately(times * (Math.Exp((0.04 + at.ZSpread(price)) / times) - Math.Exp(0.04 / times)), 1e-14);
+        at.Solve(PriceMeasure.ZSpreadUnder(compounding), price).Should()
+            .BeApproximately(times * (Math.Exp((0.04 + at.ZSpread(price)) / times) - Math.Exp(0.04 / times)), 1e-14);
     }
 
     [Fact]
@@ -45,7 +48,8 @@ public sealed class SpreadTests
     [Fact]
     public void The_I_spread_reads_the_swap_quotes_of_the_discount_curve()
     {
-        var curve = RateCalibrator.Calibrate(Today, RateConventions.UsdLibor3M, [RateQuote.Swap("10Y", 0.045), RateQuote.Deposit("3M", 0.03), RateQuote.Swap("5Y", 0.04)]);
+        var curve = RateCalibrator.Calibrate(
+            Today, RateConventions.UsdLibor3M, [RateQuote.Swap("10Y", 0.045), RateQuote.Deposit("3M", 0.03), RateQuote.Swap("5Y", 0.04)]);
         var (at, price) = (Bond.On(new Market(Today).WithDiscountCurve(Currency.USD, curve)), BondPrice.Clean(98));
         double share = Period.DaysBetween(new(2031, 3, 12), Bond.MaturityDate) / (double)Period.DaysBetween(new(2031, 3, 12), new(2036, 3, 12));
         at.Solve(PriceMeasure.ISpread, price).Should().BeApproximately(at.Yield(price) - 0.04 - (0.005 * share), 1e-15);
@@ -89,7 +93,8 @@ public sealed class SpreadTests
     public void A_missing_fixing_is_a_warning()
     {
         Floater(0.01, Today.PlusDays(400)).On(FlatMarket).Warnings.Should().ContainSingle().Which.Should().Contain("fixing");
-        FluentActions.Invoking(() => BondAnalytics.Of(Floater(0.01, Today.PlusDays(400)).Resolve(), FlatMarket, new() { StrictFixings = true })).Should().Throw<MissingMarketDataException>();
+        FluentActions.Invoking(() => BondAnalytics.Of(Floater(0.01, Today.PlusDays(400)).Resolve(), FlatMarket, new() { StrictFixings = true }))
+            .Should().Throw<MissingMarketDataException>();
     }
 
     [Theory]
@@ -165,6 +170,7 @@ public sealed class SpreadTests
             NewCurrencyAnnuity = row.Number("annuityUsd3m"),
             SourceCrossCurrencySpread = row.Number("crossCurrency") / 1e4,
         }.Convert(row.Number("eur6m") / 1e4).Should().BeApproximately(row.Number("usd") / 1e4, data.Number("toleranceBp") / 1e4));
-        FluentActions.Invoking(() => new AssetSwapConversion { SourceAnnuity = 4, TenorBasis = 0.001 }.Convert(0.01)).Should().Throw<InvalidInputException>().WithMessage("newTenorAnnuity*");
+        FluentActions.Invoking(() => new AssetSwapConversion { SourceAnnuity = 4, TenorBasis = 0.001 }.Convert(0.01))
+            .Should().Throw<InvalidInputException>().WithMessage("newTenorAnnuity*");
     }
 }

@@ -18,7 +18,8 @@ public sealed class StripAndRecoveryTests
         var implied = ImpliedStrips.FromTwoBonds(high.On(Today), PriceOf(high), low.On(Today), PriceOf(low));
         var curves = StripCurves.Of(WithBasis, Issuer, Currency.USD, scheme);
         implied.PrincipalStrip.Should().BeApproximately(curves.PrincipalFactor(low.MaturityDate), 1e-13);
-        implied.RiskyAnnuity.Should().BeApproximately(low.Resolve().Periods.Where(period => period.Payment > Today).Sum(period => 0.5 * curves.CouponFactor(period.Payment)), 1e-12);
+        implied.RiskyAnnuity.Should()
+            .BeApproximately(low.Resolve().Periods.Where(period => period.Payment > Today).Sum(period => 0.5 * curves.CouponFactor(period.Payment)), 1e-12);
         (curves.PrincipalFactor(low.MaturityDate) > curves.CouponFactor(low.MaturityDate)).Should().Be(scheme == RecoveryScheme.FaceValue);
     }
 
@@ -26,8 +27,9 @@ public sealed class StripAndRecoveryTests
     public void Bonds_that_differ_in_more_than_their_rates_give_no_strips()
     {
         var bond = Fixed(0.02, new(2034, 5, 20));
-        void Refused(Bond other, string message) => FluentActions.Invoking(() => ImpliedStrips.FromTwoBonds(bond.On(Today), BondPrice.Clean(80), other.On(Desk.Market), BondPrice.Clean(90)))
-            .Should().Throw<InvalidInputException>().WithMessage(message);
+        void Refused(Bond other, string message) =>
+            FluentActions.Invoking(() => ImpliedStrips.FromTwoBonds(bond.On(Today), BondPrice.Clean(80), other.On(Desk.Market), BondPrice.Clean(90)))
+                .Should().Throw<InvalidInputException>().WithMessage(message);
 
         Refused(bond, "*same coupon rate*");
         Refused(Fixed(0.05, new(2034, 5, 21)), "*remaining dates*");

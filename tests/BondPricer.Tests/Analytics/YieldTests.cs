@@ -157,7 +157,8 @@ public sealed class YieldTests
     [MemberData(nameof(Conventions))]
     public void No_time_to_maturity_under_30_360_is_an_error_and_not_a_number(YieldConvention convention)
     {
-        var at = (Fixed(0.05, new(2026, 3, 31)) with { Convention = SemiAnnual with { YieldConvention = convention, EndOfMonth = true } }).On(new LocalDate(2026, 3, 30));
+        var at = (Fixed(0.05, new(2026, 3, 31)) with { Convention = SemiAnnual with { YieldConvention = convention, EndOfMonth = true } })
+            .On(new LocalDate(2026, 3, 30));
         if (convention == YieldConvention.SimpleLastPeriodAct365)
         {
             at.Yield(BondPrice.Clean(99.99)).Should().BeApproximately(0.01 / 102.49 * 365, 1e-12);

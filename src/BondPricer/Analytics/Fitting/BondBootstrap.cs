@@ -28,7 +28,8 @@ internal static class BondBootstrap
             if (problem.Inputs.IsBasis && Math.Abs(problem.Exponents(rates)[i + 1]) > LargestExponent)
             {
                 string pillar = target.Quote.Pillar;
-                throw new CalibrationException(pillar, Text.Of($"'{pillar}' needs a basis of {rates[i]:G4}, whose discount factor a double cannot hold. Check its quote."));
+                throw new CalibrationException(
+                    pillar, Text.Of($"'{pillar}' needs a basis of {rates[i]:G4}, whose discount factor a double cannot hold. Check its quote."));
             }
 
             var (leg, terms) = (target.At.Bond.Leg, target.At.Bond.Terms);

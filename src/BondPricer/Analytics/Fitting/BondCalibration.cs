@@ -76,7 +76,8 @@ public sealed record RecoveryFit
 /// <summary>What a basis curve or a credit curve was fitted to, and how each bond stands against it.</summary>
 public sealed class BondCalibration : CurveCalibration
 {
-    internal BondCalibration(BondFitInputs inputs, IReadOnlyList<QuoteResidual> residuals, IReadOnlyList<RelativeValue> values, RecoveryFit? recoveryFit, IReadOnlyList<string> warnings)
+    internal BondCalibration(
+        BondFitInputs inputs, IReadOnlyList<QuoteResidual> residuals, IReadOnlyList<RelativeValue> values, RecoveryFit? recoveryFit, IReadOnlyList<string> warnings)
         : base(residuals, warnings) => (Inputs, RelativeValues, RecoveryFit) = (inputs, values, recoveryFit);
 
     /// <summary>The market that the curve was fitted on. It does not hold the result.</summary>
@@ -118,7 +119,9 @@ public sealed class BondCalibration : CurveCalibration
         market.CreditCurves.TryGetValue(Issuer, out var credit);
         return BondCalibrator.Solve(Inputs with
         {
-            Market = credit?.RealizedRecovery is null ? market : market.WithCreditCurve(Issuer, new(credit.Shape, credit.Recovery, credit.Calibration, credit.Currency)),
+            Market = credit?.RealizedRecovery is null
+                ? market
+                : market.WithCreditCurve(Issuer, new(credit.Shape, credit.Recovery, credit.Calibration, credit.Currency)),
             Recovery = Options.FitRecovery ? Recovery : credit?.Recovery ?? Recovery,
             Quotes = ValueList.Of(Quotes.Select((quote, i) => quote with { Value = quoteValues[i] })),
         });

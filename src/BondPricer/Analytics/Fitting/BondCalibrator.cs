@@ -1,6 +1,9 @@
 namespace BondPricer;
 
-/// <summary>Fits a basis curve or a hazard curve to one issuer's bonds. Quotes may come in any order, and the curve's calibration is a <see cref="BondCalibration"/>.</summary>
+/// <summary>
+/// Fits a basis curve or a hazard curve to one issuer's bonds. Quotes may come in any order, and the curve's calibration is a <see
+/// cref="BondCalibration"/>.
+/// </summary>
 /// <remarks>
 /// A method throws <see cref="InvalidInputException"/>, naming the bond or node, for bonds of several issuers or currencies, two that
 /// mature together in a bootstrap, or a node that no bond decides; <see cref="MissingMarketDataException"/> for a curve that the market
@@ -44,7 +47,11 @@ public static class BondCalibrator
         });
         var ofFixings = problem.Targets.Where(target => target.At.Bond.Floating is not null).SelectMany(target => target.At.FixingWarnings());
         var calibration = new BondCalibration(
-            inputs, ValueList.Of(residuals.OrderBy(residual => residual.Date)), ValueList.Wrap(values), fit.RecoveryFit, ValueList.Of(fit.Warnings.Concat(ofFixings).Distinct()));
+            inputs,
+            ValueList.Of(residuals.OrderBy(residual => residual.Date)),
+            ValueList.Wrap(values),
+            fit.RecoveryFit,
+            ValueList.Of(fit.Warnings.Concat(ofFixings).Distinct()));
         return inputs.IsBasis ? new BasisCurve(shape, calibration) : new CreditCurve(shape, fit.Recovery, calibration);
     }
 

@@ -24,7 +24,9 @@ internal sealed class BondTarget
 
         var swap = quote.Type == BondQuoteType.AssetSwapSpread ? new AssetSwapMeasure(inputs.Options.AssetSwap).Point(At, quote.Value) : default(PricePoint?);
         (Dirty, PricePerQuote) = (swap?.Price ?? quote.Value + (quote.Type == BondQuoteType.CleanPrice ? At.Accrued : 0), swap?.Slope ?? 1);
-        ZSpread = Dirty > 0 ? PriceMeasure.ZSpread.Solve(At, Dirty) : throw new InvalidInputException(field, Text.Of($"its quote of {quote.Value} makes the dirty price {Dirty:G8}, which is not positive."));
+        ZSpread = Dirty > 0
+            ? PriceMeasure.ZSpread.Solve(At, Dirty)
+            : throw new InvalidInputException(field, Text.Of($"its quote of {quote.Value} makes the dirty price {Dirty:G8}, which is not positive."));
         Scale = Math.Sqrt(quote.Weight) / (inputs.Options.Weighting == FitWeighting.Price ? 100 : -PriceMeasure.ZSpread.Point(At, ZSpread).Slope);
     }
 
@@ -47,13 +49,15 @@ internal sealed class BondTarget
     public RelativeValue Against(IssuerCurves curves)
     {
         double model = Guard.Representable(At.ModelPrice(curves), Quote.Bond.Subject);
-        return new() { Pillar = Quote.Pillar, MarketPrice = Dirty - At.Accrued, ModelPrice = model - At.Accrued, SpreadRichness = PriceMeasure.ZSpread.Solve(At, model) - ZSpread };
+        double richness = PriceMeasure.ZSpread.Solve(At, model) - ZSpread;
+        return new() { Pillar = Quote.Pillar, MarketPrice = Dirty - At.Accrued, ModelPrice = model - At.Accrued, SpreadRichness = richness };
     }
 
     /// <summary>The error for this quote, with a range of dirty prices put in the quote's own unit.</summary>
     public CalibrationException OutOfReach(string why, string given, PriceRange range)
     {
-        double a = Quote.Value + ((range.Lowest - Dirty) / PricePerQuote), b = Quote.Value + ((range.Highest - Dirty) / PricePerQuote), low = Math.Min(a, b), high = Math.Max(a, b);
+        double a = Quote.Value + ((range.Lowest - Dirty) / PricePerQuote), b = Quote.Value + ((range.Highest - Dirty) / PricePerQuote);
+        double low = Math.Min(a, b), high = Math.Max(a, b);
         string what = Quote.Type switch { BondQuoteType.CleanPrice => "clean price", BondQuoteType.DirtyPrice => "dirty price", _ => "asset swap spread" };
         string reach = !Guard.IsFinite(high) ? Text.Of($"above {low:G8}") : !Guard.IsFinite(low) ? Text.Of($"below {high:G8}") : Text.Of($"from {low:G8} to {high:G8}");
         return new(Quote.Pillar, Text.Of($"No curve gives '{Quote.Pillar}' its {what} of {Quote.Value:G10}: {why}. {given} can be {reach}."))
@@ -133,7 +137,8 @@ internal sealed class BondFitProblem
             {
                 throw new InvalidInputException(
                     $"bond {Counted[i].Quote.Pillar}",
-                    $"is repaid on the same day as {Counted[i - 1].Quote.Pillar}, and one node cannot reprice both. Leave one out, or give nodeDates for a least-squares fit.");
+                    $"is repaid on the same day as {Counted[i - 1].Quote.Pillar}, and one node cannot reprice both. "
+                    + "Leave one out, or give nodeDates for a least-squares fit.");
             }
         }
 

@@ -56,7 +56,8 @@ internal sealed class BondLeastSquares
         string?[] warnings =
         [
             quality.IsIdentified ? null
-                : Text.Of($"the bond prices cannot tell recovery from hazard: errors of {noise:G3} in them leave the fitted recovery of {fitted:G4} uncertain by {quality.StandardError:G2}."),
+                : Text.Of($"the bond prices cannot tell recovery from hazard: errors of {noise:G3} in them ")
+                    + Text.Of($"leave the fitted recovery of {fitted:G4} uncertain by {quality.StandardError:G2}."),
             fitted is 0 or 1 ? Text.Of($"the fitted recovery is held at {fitted}, though the bond prices ask for one beyond it.") : null,
         ];
         return new(Rates(x), fitted) { RecoveryFit = quality, Warnings = [.. warnings.OfType<string>(), .. BoundWarnings(x)] };
@@ -75,7 +76,8 @@ internal sealed class BondLeastSquares
         return Array.ConvertAll(reach, years => IsBasis ? 0 : years * Math.Min(Math.Max(spread, 1e-4) / Math.Max(1 - recovery, 0.5), HighestHazard));
     }
 
-    private double[] Settled(LeastSquares solver, double[] start, double recovery) => solver.Minimise(start) ?? throw Unsettled(solver.Search(start, LadderSearchSteps), recovery);
+    private double[] Settled(LeastSquares solver, double[] start, double recovery) =>
+        solver.Minimise(start) ?? throw Unsettled(solver.Search(start, LadderSearchSteps), recovery);
 
     private double[] Rates(double[] x) => [.. reach.Select((years, i) => x[i] / years)];
 
@@ -97,7 +99,8 @@ internal sealed class BondLeastSquares
         foreach (var target in problem.Counted)
         {
             double step = ModelMeasure.FirstStep(target.End - target.At.Day);
-            var scan = RootScan.FromZero(hazard => target.At.ModelPrice(problem.Curves(LogLinearCurve.Flat(hazard), recovery)), target.Dirty, step, RootScan.WidestRate);
+            var scan = RootScan.FromZero(
+                hazard => target.At.ModelPrice(problem.Curves(LogLinearCurve.Flat(hazard), recovery)), target.Dirty, step, RootScan.WidestRate);
             if (scan.Root is null && target.Dirty < scan.Range.Lowest)
             {
                 return target.OutOfReach(ModelMeasure.WhyNoHazard(target.At, target.Dirty, scan.Range, recovery), "On its own, it", scan.Range);
@@ -112,6 +115,7 @@ internal sealed class BondLeastSquares
         var (target, miss) = problem.Counted.Zip(Misses(x, recovery), (bond, gap) => (bond, gap)).OrderByDescending(pair => Math.Abs(pair.gap)).First();
         string pillar = target.Quote.Pillar;
         return (IsBasis ? null : BelowRecovery(recovery)) ?? new(
-            pillar, Text.Of($"The fit settles on no finite curve. It is furthest from '{pillar}', by {Math.Abs(miss):G4} per 100. Check that quote, or use fewer nodes."));
+            pillar,
+            Text.Of($"The fit settles on no finite curve. It is furthest from '{pillar}', by {Math.Abs(miss):G4} per 100. Check that quote, or use fewer nodes."));
     }
 }

@@ -33,7 +33,8 @@ public sealed record AssetSwapTerms
         Guard.Finite(CurrentIndexRate ?? 0, "assetSwap.currentIndexRate");
         Index?.Checked();
         return Frequency.Count <= 0 ? throw new InvalidInputException("assetSwap.frequency", "must be longer than zero, as in 3M.")
-            : Guard.Given(DayCount, "assetSwap.dayCount") == DayCount.ActActIcma ? throw new InvalidInputException("assetSwap.dayCount", "a floating leg cannot accrue ACT/ACT ICMA.")
+            : Guard.Given(DayCount, "assetSwap.dayCount") == DayCount.ActActIcma
+                ? throw new InvalidInputException("assetSwap.dayCount", "a floating leg cannot accrue ACT/ACT ICMA.")
             : CurrentIndexRate is not null && Index is null ? throw new InvalidInputException("assetSwap.currentIndexRate", "needs an index.")
             : this;
     }
@@ -68,13 +69,16 @@ internal readonly record struct AssetSwap(double FlatPrice, double Annuity)
                 continue;
             }
 
-            double notional = at.Bond.Notionals.Average(from, end) / at.CurrentFace * 100, factor = 1 / Growth(discount, day, calendar.Shift(end, terms.PaymentLagDays));
+            double notional = at.Bond.Notionals.Average(from, end) / at.CurrentFace * 100;
+            double factor = 1 / Growth(discount, day, calendar.Shift(end, terms.PaymentLagDays));
             double fraction = terms.DayCount.Fraction(start, end), accrued = terms.DayCount.Fraction(start, from);
             annuity += notional * ((fraction * factor) - accrued);
             if (projection is not null)
             {
                 double earned = (terms.CurrentIndexRate ?? 0) * accrued;
-                double coupon = step == first && terms.CurrentIndexRate is { } fixing && !terms.Index!.IsOvernight ? fixing * fraction : ((1 + earned) * Growth(projection, from, end)) - 1;
+                double coupon = step == first && terms.CurrentIndexRate is { } fixing && !terms.Index!.IsOvernight
+                    ? fixing * fraction
+                    : ((1 + earned) * Growth(projection, from, end)) - 1;
                 excess += notional * (((1 + coupon) * factor) - lastFactor - earned);
             }
 

@@ -124,7 +124,8 @@ internal sealed class ImpliedCdsMeasure(bool asBasis) : ModelMeasure(asBasis ? "
     private double ShiftAt(ShiftedHazard shifted, in BondAnalytics at, double value)
     {
         var scan = shifted.Find(Quote(shifted), value, FirstStep(at));
-        return scan.Root ?? throw new InvalidInputException(Name, Text.Of($"{at.Bond.Subject} has no price at {value}. It can be from {scan.Range.Lowest:G6} to {scan.Range.Highest:G6}."));
+        return scan.Root ?? throw new InvalidInputException(
+            Name, Text.Of($"{at.Bond.Subject} has no price at {value}. It can be from {scan.Range.Lowest:G6} to {scan.Range.Highest:G6}."));
     }
 
     private ShiftedHazard Shift(in BondAnalytics at)

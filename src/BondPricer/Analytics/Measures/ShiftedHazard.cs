@@ -35,7 +35,8 @@ internal sealed class ShiftedHazard
     public double Spread(double shift) => Spread(shift, 0);
 
     public double Spread(double shift, double change) =>
-        CdsModel.Of(premiums, new DefaultGrid(cdsDiscount, 0, Shifted(shift, change)), curves.Origin, CdsConvention.Standard.CashSettlementDay(curves.Origin)).ParSpread(Recovery);
+        CdsModel.Of(premiums, new DefaultGrid(cdsDiscount, 0, Shifted(shift, change)), curves.Origin, CdsConvention.Standard.CashSettlementDay(curves.Origin))
+            .ParSpread(Recovery);
 
     private LogLinearCurve Shifted(double shift, double change)
     {

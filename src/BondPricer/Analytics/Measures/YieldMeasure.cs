@@ -64,11 +64,14 @@ internal sealed class YieldMeasure(YieldConvention? convention) : PriceMeasure("
         {
             double growth = compounds ? 1 + (value / frequency) : 1;
             var sums = Compounded(growth);
-            var point = compounds ? new(sums.Price, sums.Slope / growth, (sums.Curvature - (sums.Slope / frequency)) / growth / growth) : new PricePoint(sums.Price, 0, 0);
+            var point = compounds
+                ? new(sums.Price, sums.Slope / growth, (sums.Curvature - (sums.Slope / frequency)) / growth / growth)
+                : new PricePoint(sums.Price, 0, 0);
             return simpleYears == 0 ? point : point.SimplyDiscounted(value, simpleYears);
         }
 
-        public double AverageYears(double yield) => compounds && Compounded(1 + (yield / frequency)) is var sums ? simpleYears - (sums.Slope / sums.Price) : simpleYears;
+        public double AverageYears(double yield) =>
+            compounds && Compounded(1 + (yield / frequency)) is var sums ? simpleYears - (sums.Slope / sums.Price) : simpleYears;
 
         private PricePoint Compounded(double growth) => PricePoint.OfExponentials(flows.Amounts, flows.Years, simpleYears, frequency * Math.Log(growth));
     }
@@ -161,7 +164,8 @@ internal sealed class YieldSpreadMeasure(string name, Func<BondAnalytics, double
     public static double QuotedSwapRate(BondAnalytics at)
     {
         var curve = at.Market.DiscountCurve(at.Bond.Currency);
-        RateInstrument[] quoted = [.. ((curve.Calibration as RateCalibration)?.Instruments ?? []).Where(item => item.Quote.Type is RateQuoteType.Deposit or RateQuoteType.Swap)];
+        RateInstrument[] quoted =
+            [.. ((curve.Calibration as RateCalibration)?.Instruments ?? []).Where(item => item.Quote.Type is RateQuoteType.Deposit or RateQuoteType.Swap)];
         return Array.Exists(quoted, item => item.Quote.Type == RateQuoteType.Swap)
             ? Interpolate([.. quoted.OrderBy(item => item.LastDay).Select(item => (curve.Origin + item.LastDay, item.Quote.Value))], at.End)
             : throw new MissingMarketDataException($"An I-spread needs swap rates, and the {at.Bond.Currency} discount curve was not built from any.");

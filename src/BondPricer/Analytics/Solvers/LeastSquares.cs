@@ -89,7 +89,8 @@ internal sealed class LeastSquares(Func<double[], double[]> residuals, double[] 
         return own.L2Norm() > 1e-8 * jacobian.FrobeniusNorm() ? own.ToArray() : null;
     }
 
-    private static double Distance(double[] from, double[] to) => Enumerable.Range(0, from.Length).Select(i => Math.Abs(to[i] - from[i]) / (1 + Math.Abs(from[i]))).Aggregate(Math.Max);
+    private static double Distance(double[] from, double[] to) =>
+        Enumerable.Range(0, from.Length).Select(i => Math.Abs(to[i] - from[i]) / (1 + Math.Abs(from[i]))).Aggregate(Math.Max);
 
     private static Matrix<double> Columns(Matrix<double> matrix, int[] columns) => Matrix<double>.Build.DenseOfColumnVectors(columns.Select(matrix.Column));
 
@@ -122,7 +123,8 @@ internal sealed class LeastSquares(Func<double[], double[]> residuals, double[] 
     }));
 
     private Matrix<double> ResidualCurvature(double[] x, Matrix<double> jacobian, Vector<double> r) =>
-        Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, x.Length).Select(i => (Jacobian(With(x, i, 1e-5)) - jacobian).TransposeThisAndMultiply(r) / 1e-5));
+        Matrix<double>.Build.DenseOfColumnVectors(
+            Enumerable.Range(0, x.Length).Select(i => (Jacobian(With(x, i, 1e-5)) - jacobian).TransposeThisAndMultiply(r) / 1e-5));
 
     /// <summary>The parameters that have an effect and are not pressed against a bound.</summary>
     private int[] Free(double[] x, Matrix<double> jacobian, Vector<double> r)

@@ -99,7 +99,8 @@ internal static class ProfileSolver
         return flows.Amounts[flows.Count - 1] < 0 ? NoSolutionException.Never(at, measure, "the holder makes the last payment, so the price does not fall as it rises")
             : dirty <= 0 ? NoSolutionException.Outside(at, measure, dirty, range, "the dirty price is not positive")
             : dirty <= dueAtOnce ? NoSolutionException.Outside(at, measure, dirty, range, "the dirty price is no more than what is due at once")
-            : NoSolutionException.Outside(at, measure, dirty, range, $"it is so {(dirty <= range.Lowest ? "high" : "low")} that a double cannot hold it", isUnrepresentable: true);
+            : NoSolutionException.Outside(
+                at, measure, dirty, range, $"it is so {(dirty <= range.Lowest ? "high" : "low")} that a double cannot hold it", isUnrepresentable: true);
     }
 
     private struct Gap<T>(T profile, double dirty) : ISmoothFunction
