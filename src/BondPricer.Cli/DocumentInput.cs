@@ -41,11 +41,11 @@ internal sealed class DocumentInput
     {
         var sources = new TableSources
         {
-            Bonds = Paths(arguments, bonds),
-            Cds = Paths(arguments, cds),
-            RateQuotes = Paths(arguments, rateQuotes),
-            CdsQuotes = Paths(arguments, cdsQuotes),
-            Fixings = Paths(arguments, fixings),
+            Bonds = arguments.GetValue(bonds) ?? [],
+            Cds = arguments.GetValue(cds) ?? [],
+            RateQuotes = arguments.GetValue(rateQuotes) ?? [],
+            CdsQuotes = arguments.GetValue(cdsQuotes) ?? [],
+            Fixings = arguments.GetValue(fixings) ?? [],
             Options = TableOptions(arguments),
         };
         var today = ValuationDate(arguments);
@@ -75,18 +75,6 @@ internal sealed class DocumentInput
     private static string NotATable(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS"
         ? throw new InvalidInputException(path, "is a table, not a JSON document. Say what it holds: --bonds, --cds, --rate-quotes, --cds-quotes or --fixings.")
         : path;
-
-    /// <summary>An option's tables, none of which the results may replace.</summary>
-    private static string[] Paths(ParseResult arguments, Option<string[]> option)
-    {
-        string[] paths = arguments.GetValue(option) ?? [];
-        string? output = arguments.CommandResult.Children.OfType<System.CommandLine.Parsing.OptionResult>()
-            .FirstOrDefault(result => result.Option.Name == "--output")?.Tokens is [var token] && File.Exists(token.Value) ? Path.GetFullPath(token.Value) : null;
-        return paths.SelectMany(path => new[] { path, path[..Math.Max(0, path.LastIndexOf('#'))] })
-            .Any(path => File.Exists(path) && Path.GetFullPath(path) == output)
-            ? throw new InvalidInputException("--output", $"would replace the file that {option.Name} reads. Name another.")
-            : paths;
-    }
 
     private LocalDate? ValuationDate(ParseResult arguments) => arguments.GetValue(date) is not { } text ? null
         : LocalDatePattern.Iso.Parse(text).TryGetValue(default, out var today) ? today

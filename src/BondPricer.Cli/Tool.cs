@@ -46,6 +46,7 @@ internal static class Tool
                 return Exit.UnusableInput;
             }
 
+            InputPaths.Protect(parsed);
             int status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = terminal.Out, ProcessTerminationTimeout = null });
             terminal.Finish();
             return status;

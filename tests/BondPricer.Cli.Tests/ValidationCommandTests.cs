@@ -89,11 +89,15 @@ public sealed class ValidationCommandTests : IDisposable
     public void A_backtest_that_tests_nothing_does_not_pass() =>
         ToolRun.Of("backtest", Telecom, "--from", "2030-01-01", "--to", "2030-02-01").Should().Match<ToolRun>(run => run.Status == 2 && run.Errors.Contains("nothing was tested"));
 
-    [Fact]
-    public void The_report_never_replaces_its_document()
+    [Theory]
+    [InlineData("report")]
+    [InlineData("price")]
+    [InlineData("curves")]
+    [InlineData("validate")]
+    public void A_command_never_replaces_its_document(string command)
     {
         string document = scratch.Write("own.json", File.ReadAllText(Telecom));
-        ToolRun.Of("report", document, "-o", document).Status.Should().Be(2);
+        ToolRun.Of(command, document, "-o", document).Status.Should().Be(2);
         File.ReadAllText(document).Should().Be(File.ReadAllText(Telecom));
     }
 

@@ -28,12 +28,6 @@ internal sealed class BacktestInput
     public (Document Document, ReportOptions Options, bool HistoryIsWhole) Load(ParseResult arguments, Terminal terminal)
     {
         string? file = arguments.GetValue<string?>("file"), path = arguments.GetValue(history);
-        if (arguments.GetValue<string?>("--output") is { } output && File.Exists(output)
-            && new[] { file, path }.Any(read => File.Exists(read) && Path.GetFullPath(read) == Path.GetFullPath(output)))
-        {
-            throw new InvalidInputException("--output", $"would replace {output}, which is being read. Name another.");
-        }
-
         var document = input.Load(arguments, terminal);
         var options = new ReportOptions { Positions = arguments.GetValue(positions) ?? [] };
         options = file is null ? options : options with { Title = Path.GetFileName(file) };

@@ -12,7 +12,7 @@ internal sealed class ExplainCommand : ToolCommand
     {
         (input, output) = (new(this), new(this));
         later = AddOption<string>("--to", "The JSON document that holds the later market.");
-        later.Required = true;
+        (later.Required, later.HelpName) = (true, "file");
     }
 
     public override int Run(ParseResult arguments, Terminal terminal)

@@ -1,4 +1,3 @@
-using System.CommandLine.Parsing;
 using System.Security.Cryptography;
 using BondPricer.Validation;
 
@@ -47,16 +46,9 @@ internal sealed class ReportCommand : ToolCommand
     }
 
     /// <summary>Each file that was read, with its hash. A pipe cannot be read twice, and is left out.</summary>
-    private IEnumerable<string> Hashes(ParseResult arguments)
+    private static IEnumerable<string> Hashes(ParseResult arguments)
     {
-        var paths = arguments.CommandResult.Children
-            .Where(result => result is not OptionResult { Option: var option }
-                || (option != output && option.HelpName?.StartsWith("file", StringComparison.Ordinal) == true))
-            .SelectMany(result => result.Tokens)
-            .Select(token => File.Exists(token.Value) || !token.Value.Contains('#', StringComparison.Ordinal)
-                ? token.Value
-                : token.Value[..token.Value.LastIndexOf('#')]);
-        foreach (string path in paths.Distinct().Where(path => File.Exists(path) && new FileInfo(path).Length > 0))
+        foreach (string path in InputPaths.Of(arguments).Select(input => input.Path).Distinct().Where(path => new FileInfo(path).Length > 0))
         {
             using var stream = File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             if (stream.CanSeek)

@@ -26,6 +26,7 @@ internal sealed class ScenariosCommand : ToolCommand
     {
         (input, output) = (new(this), new(this));
         file = AddOption<string?>("--scenarios", "A JSON file of scenarios to run in place of the document's.");
+        file.HelpName = "file";
         totalsOnly = AddOption<bool>("--totals-only", "Leave out the single positions.");
     }
 
@@ -34,7 +35,7 @@ internal sealed class ScenariosCommand : ToolCommand
         var loaded = input.Load(arguments, terminal);
         var document = arguments.GetValue(file) is { } path ? ScenarioFile.LoadInto(loaded, path) : loaded;
         document.Problems.Skip(loaded.Problems.Count).ToList().ForEach(problem => terminal.Error(problem.Message));
-        bool hasOwn = document.Scenarios.Count > 0 || document.Problems.Any(problem => problem.Subject.StartsWith("scenarios[", StringComparison.Ordinal));
+        bool hasOwn = document.Scenarios.Count > 0 || document.Problems.Any(problem => problem.IsScenario);
         var (book, outcomes) = (new DocumentBook(document, terminal), new Outcomes(document, terminal));
         var reported = new HashSet<(string, string)>();
 

@@ -65,6 +65,9 @@ public sealed record InputProblem
 
     /// <summary>Where the problem is and what it is.</summary>
     public string Message { get; }
+
+    /// <summary>Whether what is missing is a scenario, and not a part of the market.</summary>
+    public bool IsScenario { get; internal init; }
 }
 
 /// <summary>A value that a position is expected to have.</summary>

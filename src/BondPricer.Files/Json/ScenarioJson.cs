@@ -20,7 +20,7 @@ internal static class ScenarioJson
             }
             catch (InvalidInputException error)
             {
-                problems.Add(new(item.Path, error.Message));
+                problems.Add(new(item.Path, error.Message) { IsScenario = true });
             }
         }
 

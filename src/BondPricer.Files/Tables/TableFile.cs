@@ -62,7 +62,7 @@ public static class TableFile
         quotes.Finish(builder, issuerName, opener.Warn);
 
         // The market was built afresh, so its first problems no longer stand.
-        var others = document.Problems.Where(problem => problem.Subject.StartsWith("scenarios[", StringComparison.Ordinal));
+        var others = document.Problems.Where(problem => problem.IsScenario);
         return new(document with { Market = builder.Market, Bonds = bonds, Cds = cds, Problems = [.. builder.Problems, .. tables.Problems, .. others] },
             opener.Warnings);
 
