@@ -6,6 +6,9 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
     // The model values the option that this warning of the deterministic pricer says is left out.
     private const string BoundWarning = "The coupon's floor or cap";
 
+    // Below this the squares that a standard error sums would underflow.
+    private const double LeastAnnuity = 1e-140;
+
     private readonly Dynamics dynamics = new(model, market.Today);
 
     private double? NoPaths => options is null ? null : 0;
@@ -46,17 +49,21 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
 
         // The par spread is found from the contract that is at par with no correlation, whose small value has the error that matters.
         double loss = 1 - (cds.Terms.Recovery ?? curves.Recovery), coupon = cds.Terms.Coupon;
-        var result = Run(curves, dynamics, on => [CdsClaims.Of(cds.Leg, on, loss, coupon), CdsClaims.Of(cds.Leg, on, loss, plain.ParSpread), CdsClaims.Of(cds.Leg, on, 0, -1)]);
-        var (own, nearPar) = (result.Values[0], result.Values[1]);
         double discount = curves.Discount.Value(plain.SettlementDay - market.Today), accrued = plain.AccruedDays / 360.0;
-        double annuity = (result.Values[2].Value / discount) - accrued, perAnnuity = annuity == 0 ? 0 : 1 / annuity;
+        double plainAnnuity = CdsClaims.Of(cds.Leg, curves, 0, -1).PlainValue() - (accrued * discount);
+        double par = Math.Abs(plainAnnuity) > LeastAnnuity
+            ? CdsClaims.Of(cds.Leg, curves, loss, 0).PlainValue() / plainAnnuity
+            : throw new BondPricerException($"{cds.Subject}: the issuer has no chance of surviving to its start, so it has no par spread.");
+        var result = Run(curves, dynamics, on => [CdsClaims.Of(cds.Leg, on, loss, coupon), CdsClaims.Of(cds.Leg, on, loss, par), CdsClaims.Of(cds.Leg, on, 0, -1)]);
+        var (own, nearPar) = (result.Values[0], result.Values[1]);
+        double annuity = (result.Values[2].Value / discount) - accrued;
         return new()
         {
             PresentValue = Guard.Representable(BondPricing.Signed(cds.SignedNotional, own.Value), cds.Subject),
             StandardError = cds.Terms.Notional * own.StandardError,
             CleanUpfront = (own.Value / discount) + (coupon * accrued),
-            ParSpread = Guard.Representable(plain.ParSpread + (((nearPar.Value / discount) + (plain.ParSpread * accrued)) * perAnnuity), cds.Subject),
-            ParSpreadStandardError = Math.Abs(nearPar.StandardError / discount * perAnnuity),
+            ParSpread = Guard.Representable(par + (((nearPar.Value / discount) + (par * accrued)) / annuity), cds.Subject),
+            ParSpreadStandardError = Math.Abs(nearPar.StandardError / discount / annuity),
             RiskyAnnuity = annuity,
             NegativeHazardShare = result.NegativeHazardShare,
             Warnings = ValueList.Concat(plain.Warnings, result.Warnings),
@@ -107,6 +114,8 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
         };
     }
 
+    private static Estimates Warned(Estimates result, string warning) => result with { Warnings = ValueList.Of(result.Warnings.Append(warning)) };
+
     private IssuerCurves Surviving(ResolvedCds cds) => IssuerCurves.For(cds, market) is { Credit.RealizedRecovery: null } curves
         ? curves
         : throw new InvalidInputException("issuer", $"'{cds.Terms.Issuer}' has defaulted, so it has no CMDS rate.");
@@ -116,6 +125,11 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
     {
         var claims = claimsOn(curves);
         var result = Estimate(claims, factors, options);
+        if (model.Correlation != 0 && (curves.Basis?.Calibration is not null || curves.Credit?.Calibration is not (null or CreditCalibration or ModelCalibration)))
+        {
+            result = Warned(result, "A curve was fitted to bond prices with no correlation and is taken as it is, so those bonds do not reprice.");
+        }
+
         if (curves.Credit?.Calibration is not ModelCalibration calibration)
         {
             return result;
@@ -130,9 +144,6 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
             };
         }
 
-        return calibration.Model == model ? result : result with
-        {
-            Warnings = ValueList.Of(result.Warnings.Append("The credit curve was recalibrated under another model, so its quotes do not reprice under this one.")),
-        };
+        return calibration.Model == model ? result : Warned(result, "The credit curve was recalibrated under another model, so its quotes do not reprice under this one.");
     }
 }

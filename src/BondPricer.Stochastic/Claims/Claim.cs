@@ -5,8 +5,8 @@ namespace BondPricer.Stochastic;
 /// <summary>A position as payments on survival and on default, which the formulas and the simulation both value. Its days count from the curves' origin.</summary>
 internal sealed class Claim(IssuerCurves curves)
 {
-    // Past this fall in the logarithm of survival, what is left is below rounding error.
-    private const double DeepestHazard = 60;
+    // Past the first fall in the logarithm of survival, what is left of a payment is below rounding error. Past the second it is zero.
+    private const double DeepestFall = 50, Underflow = 750;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
@@ -75,10 +75,11 @@ internal sealed class Claim(IssuerCurves curves)
     public IEnumerable<Term> Integrate(DefaultPayment payment, double from, double to, double pace)
     {
         var grid = curves.Grid(payment.Lag);
+        double deepest = Math.Min(curves.Hazard.Exponent(payment.From) + DeepestFall, Underflow);
         for (double start = from, end; start < to; start = end)
         {
             var cell = grid.Cells[grid.CellAt(start)];
-            if (cell.HazardLevel + (cell.Hazard * (start - cell.Start)) > DeepestHazard)
+            if (cell.HazardLevel + (cell.Hazard * (start - cell.Start)) > deepest)
             {
                 yield break;
             }
