@@ -19,8 +19,11 @@ internal sealed class Dynamics(CheyetteModel model, int today)
     /// <summary>The days on which a volatility changes.</summary>
     public IEnumerable<double> Changes => rate.Ends.Concat(credit.Ends).Select(day => (double)day);
 
-    /// <summary>How many times shorter than usual a step must be to follow the state: at least 1.</summary>
-    public double Pace => Math.Max(Math.Max(1, IsProportional ? Math.Pow(credit.Values.Max(), 2) : 0), Math.Max(RateReversion, CreditReversion));
+    /// <summary>How many times shorter than usual a stretch must be to follow the mean reversions: from 1 to 10.</summary>
+    public double Pace => Math.Max(1, Math.Max(RateReversion, CreditReversion));
+
+    /// <summary>The same for a time step, which must also keep a proportional shock small. It has no bound.</summary>
+    public double StepPace => Math.Max(Pace, IsProportional ? Math.Pow(credit.Values.Max(), 2) : 0);
 
     public static double Years(double days) => days / DayNumber.PerYear;
 

@@ -27,7 +27,7 @@ internal sealed class TimeGrid
     {
         Dynamics = dynamics;
         double horizon = claims.Max(claim => claim.Horizon);
-        double longest = DayNumber.PerYear * Math.Min(horizon / ShortHorizon, 1 / dynamics.Pace) / stepsPerYear;
+        double longest = DayNumber.PerYear * Math.Min(horizon / ShortHorizon, 1 / dynamics.StepPace) / stepsPerYear;
         double[] events = [.. claims.SelectMany(claim => claim.Days).Concat(dynamics.Changes).Where(day => day <= horizon).Distinct().Order()];
         var hazard = claims[0].Curves.Hazard;
         List<double> days = [0];
@@ -81,7 +81,7 @@ internal sealed class TimeGrid
     /// <summary>The node of one of the claims' days.</summary>
     public int NodeOf(double day) => Array.BinarySearch(Days, day);
 
-    private static InvalidInputException TooManySteps(Dynamics dynamics) => new("stepsPerYear", dynamics.Pace > 1
+    private static InvalidInputException TooManySteps(Dynamics dynamics) => new("stepsPerYear", dynamics.StepPace > 1
         ? Text.Of($"the paths would need more than {MostSteps} steps not to blow up. Lower it, the proportional volatility or the mean reversions.")
         : Text.Of($"the paths would need more than {MostSteps} steps. Lower it."));
 }
