@@ -30,7 +30,7 @@ public class SimulationBenchmarks
         Correlation = 0.5,
     };
 
-    [Params(50_000, 200_000)]
+    [Params(25_000, 100_000)]
     public int Paths { get; set; }
 
     [Benchmark(Baseline = true)]

@@ -35,6 +35,7 @@ internal static class Threefry
         (first, second) = (radius * cosine, radius * sine);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Normals(ulong seed, Vector<ulong> pairs, ulong draw, out Vector<double> first, out Vector<double> second)
     {
         Vector<ulong> a = pairs + new Vector<ulong>(seed), b = new(draw), one = new(BitsOfOne);
