@@ -140,10 +140,12 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
             var moved = claimsOn(new(curves.Origin, curves.Discount, shifted, curves.Recovery));
             result = result with
             {
-                Values = [.. result.Values.Select((value, i) => value with { StandardError = double.Hypot(value.StandardError, moved[i].PlainValue() - claims[i].PlainValue()) })],
+                Values = [.. result.Values.Select((value, i) =>
+                    value with { StandardError = double.Hypot(value.StandardError, moved[i].PlainValue() - claims[i].PlainValue()) })],
             };
         }
 
-        return calibration.Model == model ? result : Warned(result, "The credit curve was recalibrated under another model, so its quotes do not reprice under this one.");
+        return calibration.Model == model ? result
+            : Warned(result, "The credit curve was recalibrated under another model, so its quotes do not reprice under this one.");
     }
 }

@@ -41,7 +41,8 @@ public sealed class SimulateCommandTests : IDisposable
     {
         string first = Simulate(Sample).Output;
         Simulate(Sample).Output.Should().Be(first);
-        Assert.All(["--seed=2", "--correlation=-0.5", "--steps-per-year=5"], flag => Simulate(Sample, flag).Should().Match<ToolRun>(run => run.Status == 0 && run.Output != first));
+        Assert.All(["--seed=2", "--correlation=-0.5", "--steps-per-year=5"], flag => Simulate(Sample, flag)
+            .Should().Match<ToolRun>(run => run.Status == 0 && run.Output != first));
     }
 
     [Theory]
@@ -58,14 +59,16 @@ public sealed class SimulateCommandTests : IDisposable
 
     [Fact]
     public void A_document_with_no_model_cannot_be_used() =>
-        Simulate(Edited(document => document.AsObject().Remove("model"))).Should().Match<ToolRun>(run => run.Status == 2 && run.Errors.Contains("model: is required"));
+        Simulate(Edited(document => document.AsObject().Remove("model")))
+            .Should().Match<ToolRun>(run => run.Status == 2 && run.Errors.Contains("model: is required"));
 
     [Fact]
     public void A_curve_that_cannot_be_recalibrated_loses_only_its_own_positions()
     {
         var run = Simulate(Edited(document =>
         {
-            document["market"]!["creditCurves"]!["TIGHT"] = JsonNode.Parse("""{"currency": "USD", "recovery": 0.4, "quotes": [{"tenor": "10Y", "parSpread": 0.00001}]}""");
+            document["market"]!["creditCurves"]!["TIGHT"] =
+                JsonNode.Parse("""{"currency": "USD", "recovery": 0.4, "quotes": [{"tenor": "10Y", "parSpread": 0.00001}]}""");
             document["bonds"]![0]!["issuer"] = "TIGHT";
         }));
         run.Status.Should().Be(1);

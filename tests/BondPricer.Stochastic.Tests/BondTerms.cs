@@ -14,7 +14,8 @@ public static class BondTerms
         ["short"] = Base with { Direction = Direction.Short },
         ["lags"] = Base with { RecoveryLag = Lag.Days(400), AccruedLag = Lag.BusinessDays(33), AccruedOnDefault = AccruedOnDefault.Recovered, Recovery = 0.7 },
         ["payment lag"] = Base with { Convention = Base.Convention with { PaymentLagDays = 120 }, AccruedOnDefault = AccruedOnDefault.None },
-        ["paid before the period ends"] = Base with { MaturityDate = new(2029, 3, 18), Convention = Base.Convention with { BusinessDayConvention = BusinessDayConvention.Preceding } },
+        ["paid before the period ends"] =
+            Base with { MaturityDate = new(2029, 3, 18), Convention = Base.Convention with { BusinessDayConvention = BusinessDayConvention.Preceding } },
         ["ex-dividend"] = Base with { MaturityDate = Today.PlusYears(3).PlusDays(4), Convention = Base.Convention with { ExDividend = Lag.Days(10) } },
         ["amortising"] = Base with { NotionalSteps = Steps, Redemption = 103 },
         ["forward start"] = Base with { StartDate = Today.PlusDays(300), NominalExchange = NominalExchange.Both },

@@ -8,7 +8,8 @@ internal static class Cases
 
     public static readonly LocalDate Today = new(2026, 3, 16);
 
-    public static readonly BondConvention Plain = new() { Currency = Currency.USD, Frequency = Tenor.Months(6), DayCount = DayCount.Act365Fixed, Calendar = HolidayCalendar.None };
+    public static readonly BondConvention Plain =
+        new() { Currency = Currency.USD, Frequency = Tenor.Months(6), DayCount = DayCount.Act365Fixed, Calendar = HolidayCalendar.None };
 
     public static RateCurve FlatRates { get; } = RateCurve.Flat(Today, 0.03);
 
@@ -26,7 +27,8 @@ internal static class Cases
         .WithFixings(RateIndices.UsdLibor3M.Name, PastFixings(0.036))
         .WithFixings(RateIndices.Sofr.Name, PastFixings(0.031));
 
-    public static Market MarketOf(RateCurve rates, CreditCurve credit) => new Market(rates.ValuationDate).WithDiscountCurve(Currency.USD, rates).WithCreditCurve(Issuer, credit);
+    public static Market MarketOf(RateCurve rates, CreditCurve credit) =>
+        new Market(rates.ValuationDate).WithDiscountCurve(Currency.USD, rates).WithCreditCurve(Issuer, credit);
 
     public static CurveNode[] Nodes(params (int Days, double Value)[] nodes) => [.. nodes.Select(node => new CurveNode(Today.PlusDays(node.Days), node.Value))];
 
@@ -40,7 +42,8 @@ internal static class Cases
         Correlation = correlation,
     };
 
-    public static CheyetteModel Still(CreditVolatilityType type = Normal) => Model(0.7, type) with { RateVolatility = Volatility.Constant(0), CreditVolatility = Volatility.Constant(0) };
+    public static CheyetteModel Still(CreditVolatilityType type = Normal) =>
+        Model(0.7, type) with { RateVolatility = Volatility.Constant(0), CreditVolatility = Volatility.Constant(0) };
 
     public static CheyettePricer With(CheyetteModel model, int paths = 2_000) => new(model, new() { Paths = paths });
 

@@ -33,7 +33,8 @@ public class CmdsTests
     public void With_no_mean_reversion_the_convexity_term_is_elementary()
     {
         var curves = new CheyetteCurves(Model(-0.5) with { RateMeanReversion = 0, CreditMeanReversion = 0 }, FlatRates, FlatCredit, Later);
-        curves.ConvexityFactor(Later.Date.PlusDays(4 * 365), Later.Date.PlusDays(7 * 365)).Should().BeApproximately(Math.Exp(3 * -0.5 * 0.01 * 0.005 * 4 * 4 / 2), 1e-15);
+        curves.ConvexityFactor(Later.Date.PlusDays(4 * 365), Later.Date.PlusDays(7 * 365))
+            .Should().BeApproximately(Math.Exp(3 * -0.5 * 0.01 * 0.005 * 4 * 4 / 2), 1e-15);
     }
 
     [Theory]
@@ -72,7 +73,8 @@ public class CmdsTests
         var cds = Protection(Today.PlusDays(1), 5, 0.01);
         var simulated = With(model, 10_000).Simulate(cds, Flat);
         rate.Should().BeApproximately(simulated.ParSpread, 4 * simulated.ParSpreadStandardError);
-        rate.Should().BeApproximately(With(Model(1) with { CreditVolatility = Volatility.Constant(type == Normal ? 0.005 : 0.006) }).Value(cds, Flat).ParSpread, 1e-9);
+        rate.Should().BeApproximately(With(Model(1) with { CreditVolatility = Volatility.Constant(type == Normal ? 0.005 : 0.006) })
+            .Value(cds, Flat).ParSpread, 1e-9);
     }
 
     [Fact]
@@ -86,10 +88,12 @@ public class CmdsTests
 
         // Each period is a CDS of its own. Dates fall on every day of the week, so no premium date moves.
         var contract = Swap.Contract with { Convention = new() { Calendar = HolidayCalendar.None }, Side = ProtectionSide.Sell };
-        double Premium(LocalDate start, LocalDate end) => Pricer.Value(contract with { StartDate = start, MaturityDate = end, Coupon = 1, Recovery = 1 }, Rich).PresentValue;
+        double Premium(LocalDate start, LocalDate end) =>
+            Pricer.Value(contract with { StartDate = start, MaturityDate = end, Coupon = 1, Recovery = 1 }, Rich).PresentValue;
         double Spread(LocalDate start) => Pricer.Value(Protection(start, 5, 0) with { Convention = contract.Convention }, Rich).ParSpread;
         double expected = Pricer.Value(contract, Rich).PresentValue + contract.Resolve().Periods.Sum(period =>
-            0.8 * Math.Min(Spread(period.Start), 0.02) * (Premium(period.Start, contract.MaturityDate) - (period.End > contract.MaturityDate ? 0 : Premium(period.End, contract.MaturityDate))));
+            0.8 * Math.Min(Spread(period.Start), 0.02) * (
+                Premium(period.Start, contract.MaturityDate) - (period.End > contract.MaturityDate ? 0 : Premium(period.End, contract.MaturityDate))));
         pricer.Simulate(Swap with { Contract = contract, Participation = 0.8, Cap = 0.02 }, Rich).PresentValue.Should().BeApproximately(expected, 1e-12);
     }
 

@@ -43,7 +43,9 @@ public class DeterministicLimitTests
             sample =>
             {
                 var (start, years, coupon, sold, hazard) = sample;
-                var cds = Protection(Today.PlusDays(start), years, coupon) with { Side = sold ? ProtectionSide.Sell : ProtectionSide.Buy, Recovery = sold ? 0.1 : null };
+                var cds = Protection(Today.PlusDays(start), years, coupon)
+                    with
+                { Side = sold ? ProtectionSide.Sell : ProtectionSide.Buy, Recovery = sold ? 0.1 : null };
                 var market = hazard == 0 ? Rich : MarketOf(FlatRates, CreditCurve.Flat(Today, 0.4, hazard));
                 var expected = Pricer.Value(cds, market);
                 foreach (var value in new[] { With(Still()).Value(cds, market), With(Still(), 100).Simulate(cds, market) })

@@ -61,8 +61,9 @@ public class ErrorTests
             sample =>
             {
                 var (rate, credit, reversion, correlation, type, hazard) = sample;
-                var model = Model(correlation, type) with { RateVolatility = Volatility.Constant(rate), CreditVolatility = Volatility.Constant(credit), CreditMeanReversion = reversion };
-                var (pricer, market) = (new CheyettePricer(model, new() { Paths = 100, StepsPerYear = 2 }), Rich.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, hazard)));
+                var model = Model(correlation, type) with { RateVolatility = Volatility.Constant(rate), CreditVolatility = Volatility.Constant(credit) };
+                var pricer = new CheyettePricer(model with { CreditMeanReversion = reversion }, new() { Paths = 100, StepsPerYear = 2 });
+                var market = Rich.WithCreditCurve(Issuer, CreditCurve.Flat(Today, 0.4, hazard));
                 var (bond, swap) = (BondTerms.All["floater in a collar"], new CmdsSwap { Contract = Protection(Today, 2, 0), Tenor = Tenor.Years(1) });
                 foreach (var run in new[] { () => pricer.Value(bond, market), () => pricer.Simulate(bond, market), () => pricer.Simulate(swap, market) })
                 {

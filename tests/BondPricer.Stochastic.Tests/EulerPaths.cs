@@ -30,7 +30,8 @@ internal sealed class EulerPaths(CheyetteModel model, CheyetteState start, int s
         var (k1, k2, rho, s1, dt) = (model.RateMeanReversion, model.CreditMeanReversion, model.Correlation, model.RateVolatility.Level!.Value, stepDays / 365.0);
         for (int i = 1; i < rates.Length; i++)
         {
-            double r = Rate + x, lambda = Hazard + z + v, s2 = model.CreditVolatility.Level!.Value * (model.CreditVolatilityType == Proportional ? Math.Max(lambda, 0) : 1);
+            double r = Rate + x, lambda = Hazard + z + v;
+            double s2 = model.CreditVolatility.Level!.Value * (model.CreditVolatilityType == Proportional ? Math.Max(lambda, 0) : 1);
             double dw1 = sign * shocks[(2 * i) - 2], dw2 = (rho * dw1) + (Math.Sqrt(1 - (rho * rho)) * sign * shocks[(2 * i) - 1]);
             x += ((y11 - (k1 * x)) * dt) + (s1 * dw1);
             z += ((y22 + y12 - (k2 * z)) * dt) + (s2 * dw2);

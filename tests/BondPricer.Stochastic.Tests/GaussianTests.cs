@@ -42,8 +42,10 @@ public class GaussianTests
                 double Covariance(double t) =>
                     correlation * 0.01 * 0.005 * Integral(s => Math.Exp(-first * s) * Integral(u => Math.Exp(-second * u), s, 16), t, 64);
                 var bond = Zero(years) with { Recovery = 0.4 };
-                double end = Years(Today, bond.MaturityDate), expected = Math.Exp(-0.05 * end) + (0.4 * Integral(t => Math.Exp(-0.05 * t) * (0.02 + Covariance(t)), end, 64));
-                With(Model(correlation) with { RateMeanReversion = first, CreditMeanReversion = second }).Value(bond, Flat).PresentValue.Should().BeApproximately(expected, 1e-12);
+                double end = Years(Today, bond.MaturityDate);
+                double expected = Math.Exp(-0.05 * end) + (0.4 * Integral(t => Math.Exp(-0.05 * t) * (0.02 + Covariance(t)), end, 64));
+                With(Model(correlation) with { RateMeanReversion = first, CreditMeanReversion = second }).Value(bond, Flat).PresentValue
+                    .Should().BeApproximately(expected, 1e-12);
             },
             cases: 25);
 
@@ -63,8 +65,10 @@ public class GaussianTests
         var index = new RateIndex { Name = "USD", Tenor = Tenor.Months(6), DayCount = DayCount.Act365Fixed, Calendar = HolidayCalendar.None };
         var (start, end) = (Today.PlusYears(3), Today.PlusYears(3).PlusMonths(6));
         var bond = Fixed(0) with { Issuer = null, Riskless = true, StartDate = start, MaturityDate = end, Coupon = Coupon.Floating(index, 0) with { Cap = 0.035 } };
-        double fixing = Years(Today, start), length = Years(start, end), near = Math.Exp(-0.03 * fixing), far = (1 + (0.035 * length)) * Math.Exp(-0.03 * (fixing + length));
-        double deviation = 0.01 * (1 - Math.Exp(-0.05 * length)) / 0.05 * Math.Sqrt((1 - Math.Exp(-0.1 * fixing)) / 0.1), score = (Math.Log(near / far) / deviation) + (deviation / 2);
+        double fixing = Years(Today, start), length = Years(start, end), near = Math.Exp(-0.03 * fixing),
+            far = (1 + (0.035 * length)) * Math.Exp(-0.03 * (fixing + length));
+        double deviation = 0.01 * (1 - Math.Exp(-0.05 * length)) / 0.05 * Math.Sqrt((1 - Math.Exp(-0.1 * fixing)) / 0.1),
+            score = (Math.Log(near / far) / deviation) + (deviation / 2);
         double caplet = (near * Cdf(score)) - (far * Cdf(score - deviation));
 
         var value = With(Model(0.5, Proportional)).Value(bond, Flat);
@@ -80,10 +84,12 @@ public class GaussianTests
     {
         var index = new RateIndex { Name = "USD", Tenor = Tenor.Days(1), DayCount = DayCount.Act365Fixed, Calendar = HolidayCalendar.None };
         var (start, end) = (Today.PlusYears(5), Today.PlusYears(5).PlusMonths(6));
-        var bond = Fixed(0) with { Issuer = null, Riskless = true, StartDate = start, MaturityDate = end, Coupon = Coupon.Floating(index, 0) with { Averaging = averaging } };
+        var coupon = Coupon.Floating(index, 0) with { Averaging = averaging };
+        var bond = Fixed(0) with { Issuer = null, Riskless = true, StartDate = start, MaturityDate = end, Coupon = coupon };
         double length = Years(start, end), variance = 0.01 * 0.01 * length * length * (Years(Today, start) + (length / 3));
         double convexity = averaging == OvernightAveraging.Averaged ? -variance / 2 * FlatRates.DiscountFactor(end) : 0;
-        With(Model(0) with { RateMeanReversion = 0 }).Value(bond, Flat).PresentValue.Should().BeApproximately(Pricer.Value(bond, Flat).PresentValue + convexity, 1e-13);
+        With(Model(0) with { RateMeanReversion = 0 }).Value(bond, Flat).PresentValue
+            .Should().BeApproximately(Pricer.Value(bond, Flat).PresentValue + convexity, 1e-13);
     }
 
     private static double Cdf(double score) => SpecialFunctions.Erfc(-score / Math.Sqrt(2)) / 2;

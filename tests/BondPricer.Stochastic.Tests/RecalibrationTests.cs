@@ -80,6 +80,14 @@ public class RecalibrationTests
     }
 
     [Fact]
+    public void A_curve_fitted_to_bond_prices_is_held_with_a_warning()
+    {
+        BondQuote[] prices = [BondQuote.CleanPrice(Fixed(5).Resolve(), 101)];
+        Assert.All([BondCalibrator.CalibrateHazard(Flat, 0.4, prices), Quoted.WithBasis(BondCalibrator.CalibrateBasis(Flat, prices))], curve =>
+            With(Model(1)).Value(Fixed(5), With(Model(1)).Recalibrate(MarketOf(FlatRates, curve))).Warnings.Should().ContainMatch("*fitted to bond prices*"));
+    }
+
+    [Fact]
     public void A_quote_that_correlation_puts_out_of_reach_is_named_or_clamped()
     {
         CdsQuote[] tight = [CdsQuote.ParSpread("1Y", 0.0001), CdsQuote.ParSpread("10Y", 0.0001)];

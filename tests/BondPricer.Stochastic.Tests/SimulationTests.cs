@@ -75,7 +75,8 @@ public class SimulationTests
             var options = new SimulationOptions { Paths = paths, StepsPerYear = 4 };
             CheyettePricer vector = new(Model(0.4, Proportional), options), scalar = new(vector.Model, options with { Scalar = true });
             var bond = BondTerms.All["floater with lags"];
-            foreach (var (one, other) in new[] { (vector.Simulate(bond, Rich), scalar.Simulate(bond, Rich)), (vector.Simulate(swap, Rich), scalar.Simulate(swap, Rich)) })
+            foreach (var (one, other) in new[] { (vector.Simulate(bond, Rich), scalar.Simulate(bond, Rich)),
+                (vector.Simulate(swap, Rich), scalar.Simulate(swap, Rich)) })
             {
                 one.PresentValue.Should().BeApproximately(other.PresentValue, 1e-12);
                 one.StandardError.Should().BeApproximately(other.StandardError, 1e-12);
@@ -94,7 +95,8 @@ public class SimulationTests
         double exact = With(Model(0.5)).Value(Fixed(5), Flat).PresentValue;
         var values = Enumerable.Range(1, 100).Select(seed => new CheyettePricer(Model(0.5), options with { Seed = seed }).Simulate(Fixed(5), Flat)).ToList();
         Math.Sqrt(values.Average(value => Math.Pow((value.PresentValue - exact) / value.StandardError, 2))).Should().BeInRange(0.8, 1.25);
-        new CheyettePricer(Model(0.5), options with { ControlVariates = false }).Simulate(Fixed(5), Flat).StandardError.Should().BeGreaterThan(3 * values[0].StandardError);
+        new CheyettePricer(Model(0.5), options with { ControlVariates = false }).Simulate(Fixed(5), Flat).StandardError
+            .Should().BeGreaterThan(3 * values[0].StandardError);
     }
 
     [Fact]

@@ -30,14 +30,21 @@ internal sealed class SimulateCommand : ToolCommand
         bool gaussian = pricer.Model.CreditVolatilityType == CreditVolatilityType.Normal;
 
         // A curve is recalibrated once, if a position needs it, and one that fails loses only its own issuer's positions.
-        var markets = market.CreditCurves.ToDictionary(entry => entry.Key, entry => new Lazy<Market>(() => market.WithCreditCurve(entry.Key, pricer.Recalibrate(entry.Value))));
+        var markets = market.CreditCurves.ToDictionary(entry => entry.Key, entry =>
+            new Lazy<Market>(() => market.WithCreditCurve(entry.Key, pricer.Recalibrate(entry.Value))));
         Market MarketOf(Instrument terms) =>
             recalibrates && terms.MaturityDate > market.ValuationDate && markets.TryGetValue(terms.Issuer ?? "", out var own) ? own.Value : market;
 
         Row<StochasticValue> BondRow(ResolvedBond bond) => new(
-            bond.Currency, Pricer.Value(bond, market).PresentValue, pricer.Simulate(bond, MarketOf(bond.Terms)), gaussian ? pricer.Value(bond, MarketOf(bond.Terms)) : null);
+            bond.Currency,
+            Pricer.Value(bond, market).PresentValue,
+            pricer.Simulate(bond, MarketOf(bond.Terms)),
+            gaussian ? pricer.Value(bond, MarketOf(bond.Terms)) : null);
         Row<StochasticCdsValue> CdsRow(ResolvedCds cds) => new(
-            cds.Currency, Pricer.Value(cds, market).PresentValue, pricer.Simulate(cds, MarketOf(cds.Terms)), gaussian ? pricer.Value(cds, MarketOf(cds.Terms)) : null);
+            cds.Currency,
+            Pricer.Value(cds, market).PresentValue,
+            pricer.Simulate(cds, MarketOf(cds.Terms)),
+            gaussian ? pricer.Value(cds, MarketOf(cds.Terms)) : null);
 
         var outcomes = new Outcomes(document, terminal);
         var bonds = outcomes.Of(document.Bonds, i => BondRow(document.Bonds[i].Terms.Resolve()), row => row.Simulated.Warnings);
@@ -75,7 +82,8 @@ internal sealed class SimulateCommand : ToolCommand
 
     private CheyettePricer PricerOf(Document document, ParseResult arguments)
     {
-        var model = document.Model ?? throw new InvalidInputException("model", "is required to simulate. Add the mean reversions, volatilities and correlation to the document.");
+        var model = document.Model
+            ?? throw new InvalidInputException("model", "is required to simulate. Add the mean reversions, volatilities and correlation to the document.");
         var options = document.Simulation;
         return new(
             model with { Correlation = arguments.GetValue(correlation) ?? model.Correlation },

@@ -34,8 +34,8 @@ internal static class Recalibration
                 .FirstOrDefault(i => Math.Abs(effects[i].Value - used[i].Value) > Tolerance + (ShareOfError * effects[i].StandardError), -1);
             if (open < 0)
             {
-                var shifted = !dynamics.IsProportional ? null
-                    : Bootstrap(inputs with { Options = inputs.Options with { OnInfeasible = InfeasibleQuote.Clamp } }, i => targets[i] - used[i].Value + effects[i].StandardError).Line;
+                var clamping = inputs with { Options = inputs.Options with { OnInfeasible = InfeasibleQuote.Clamp } };
+                var shifted = !dynamics.IsProportional ? null : Bootstrap(clamping, i => targets[i] - used[i].Value + effects[i].StandardError).Line;
                 var residuals = fitted.Calibration!.Residuals.Select((residual, i) => Residual(residual, inputs, i, legs[i], effects[i].Value - targets[i]));
                 var record = new ModelCalibration(source, model, shifted, ValueList.Of(residuals), fitted.Calibration.Warnings);
                 return new(fitted.Shape, curve.Recovery, record, curve.Currency, curve.Basis);
@@ -44,7 +44,8 @@ internal static class Recalibration
             string pillar = inputs.Pillars[open].Quote.Pillar;
             fitted = round < MostRounds
                 ? Bootstrap(inputs, i => targets[i] - effects[i].Value)
-                : throw new CalibrationException(pillar, $"The hazard rate for the {pillar} CDS quote does not settle under the model. Lower the volatilities or the correlation.");
+                : throw new CalibrationException(pillar,
+                    $"The hazard rate for the {pillar} CDS quote does not settle under the model. Lower the volatilities or the correlation.");
             used = effects;
         }
     }
@@ -78,7 +79,8 @@ internal static class Recalibration
         {
             throw new CalibrationException(
                 error.Pillar,
-                $"No hazard rate of zero or more reprices the {error.Pillar} CDS quote under the model. Lower the volatilities or the correlation, or set onInfeasible to clamp.");
+                $"No hazard rate of zero or more reprices the {error.Pillar} CDS quote under the model. "
+                + "Lower the volatilities or the correlation, or set onInfeasible to clamp.");
         }
     }
 

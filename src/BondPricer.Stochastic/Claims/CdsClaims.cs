@@ -33,7 +33,8 @@ internal static class CdsClaims
             else if (leg.Bounds[i] + 1 >= curves.Origin)
             {
                 var formula = new CmdsFormula(CmdsFormula.Contract(fixing, swap.Tenor, terms.Convention), curves, moments);
-                AddPremium(claim, leg, i, -swap.Participation, claim.Add(new CmdsReset { Fixing = fixing - curves.Origin, Formula = formula, Floor = floor, Cap = cap }));
+                AddPremium(claim, leg, i, -swap.Participation,
+                    claim.Add(new CmdsReset { Fixing = fixing - curves.Origin, Formula = formula, Floor = floor, Cap = cap }));
             }
             else
             {

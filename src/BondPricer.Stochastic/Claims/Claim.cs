@@ -34,7 +34,8 @@ internal sealed class Claim(IssuerCurves curves)
     public double ForwardHazard(double day) => curves.Hazard.Segments[curves.Hazard.SegmentAt(day)].Slope * DayNumber.PerYear;
 
     /// <summary>The value with no volatility.</summary>
-    public double PlainValue() => onSurvival.Concat(onDefault.SelectMany(payment => Integrate(payment, payment.From, payment.To, 1))).Sum(term => term.Amount * ForwardRate(term.Slot));
+    public double PlainValue() => onSurvival.Concat(onDefault.SelectMany(payment => Integrate(payment, payment.From, payment.To, 1)))
+        .Sum(term => term.Amount * ForwardRate(term.Slot));
 
     /// <summary>What multiplies the terms of a slot with no volatility.</summary>
     public double ForwardRate(int slot) => slot == 0 ? 1 : resets[slot - 1].Forward;

@@ -78,7 +78,8 @@ internal sealed class GaussianFormula
     private Fixing FixingOf(IndexReset reset)
     {
         var fixing = On(reset.Fixing) with { Rate = reset.OnRate };
-        Loading[] parts = reset.Weight == 0 ? [fixing] : [fixing, On(reset.To) with { RateIntegral = reset.Weight }, On(reset.From) with { RateIntegral = -reset.Weight }];
+        Loading[] parts = reset.Weight == 0 ? [fixing]
+            : [fixing, On(reset.To) with { RateIntegral = reset.Weight }, On(reset.From) with { RateIntegral = -reset.Weight }];
         double mean = parts.Sum(part => part.Mean) + (reset.OnVariance * fixing.Moments.Rate.States);
         return new(reset, parts, mean, Math.Sqrt(Math.Max(Loading.Covariance(parts, parts, dynamics), 0)));
     }

@@ -31,7 +31,8 @@ internal readonly record struct Loading(double Day, Moments Moments)
     }
 
     private static double Product(in Covariances of, double first, double firstIntegral, double second, double secondIntegral) =>
-        (first * ((second * of.States) + (secondIntegral * of.FirstWithIntegral))) + (firstIntegral * ((second * of.SecondWithIntegral) + (secondIntegral * of.Integrals)));
+        (first * ((second * of.States) + (secondIntegral * of.FirstWithIntegral)))
+            + (firstIntegral * ((second * of.SecondWithIntegral) + (secondIntegral * of.Integrals)));
 
     private double WithLater(in Loading later, Dynamics dynamics)
     {

@@ -107,7 +107,8 @@ internal readonly struct VectorLanes(Vector<double> value) : ILanes<VectorLanes>
     public static VectorLanes operator /(VectorLanes left, VectorLanes right) => new(left.value / right.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes MultiplyAdd(VectorLanes left, VectorLanes right, VectorLanes addend) => new(Vector.MultiplyAddEstimate(left.value, right.value, addend.value));
+    public static VectorLanes MultiplyAdd(VectorLanes left, VectorLanes right, VectorLanes addend) =>
+        new(Vector.MultiplyAddEstimate(left.value, right.value, addend.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static VectorLanes Exp(VectorLanes exponent) => new(Vector.Exp(exponent.value));
@@ -119,7 +120,8 @@ internal readonly struct VectorLanes(Vector<double> value) : ILanes<VectorLanes>
     public static VectorLanes Min(VectorLanes left, VectorLanes right) => new(Vector.MinNative(left.value, right.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static VectorLanes ZeroAbove(VectorLanes number, VectorLanes limit) => new(Vector.AndNot(number.value, Vector.GreaterThan<double>(number.value, limit.value)));
+    public static VectorLanes ZeroAbove(VectorLanes number, VectorLanes limit) =>
+        new(Vector.AndNot(number.value, Vector.GreaterThan<double>(number.value, limit.value)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Normals(ulong seed, ulong firstPair, ulong draw, out VectorLanes first, out VectorLanes second)

@@ -108,13 +108,14 @@ internal sealed class MonteCarlo
     {
         var total = new Tally(payoffs.Length);
         Array.ForEach(tallies, total.Add);
-        Estimate[] values = [.. total.Claims.Select(sums => sums.Solve(options.ControlVariates)).Select((value, i) => value with { Value = value.Value + payoffs[i].Centre })];
+        Estimate[] values = [.. total.Claims.Select(sums => sums.Solve(options.ControlVariates))
+            .Select((value, i) => value with { Value = value.Value + payoffs[i].Centre })];
         var zero = total.Zero.Solve(useControls: false);
         double exploded = total.Exploded / (2.0 * pairs);
-        string explodes = Text.Of($"the hazard rate explodes on {100 * exploded:G2}% of the paths");
+        string explodes = Text.Of($"the hazard rate explodes on {total.Exploded} of the {2 * pairs} paths");
         string? problem = !values.Append(zero).All(value => double.IsFinite(value.Value + value.StandardError)) ? "a value is too large for a double"
             : exploded > MostExploded ? explodes
-            : Math.Abs(zero.Value) > Math.Max(6 * zero.StandardError, 0.05) ? Text.Of($"they miss today's risky zero by {100 * zero.Value:G2}%")
+            : Math.Abs(zero.Value) > Math.Max(6 * zero.StandardError, 0.05) ? Text.Of($"they miss today's risky zero by {100 * zero.Value:0.#}%")
             : null;
         return problem is null
             ? new(values, total.Negative / (2.0 * pairs), ValueList.Wrap<string>(exploded > 0 ? [$"In this model {explodes}; the issuer defaults on those."] : []))

@@ -18,9 +18,11 @@ internal sealed class Payoff
     public Payoff(Claim claim, TimeGrid grid)
     {
         var dynamics = grid.Dynamics;
-        var within = Term.Merged(claim.OnSurvival.Where(term => term.Day <= grid.Horizon).Concat(claim.OnDefault.SelectMany(payment => OnNodes(claim, payment, grid))));
+        var within = Term.Merged(claim.OnSurvival.Where(term => term.Day <= grid.Horizon)
+            .Concat(claim.OnDefault.SelectMany(payment => OnNodes(claim, payment, grid))));
         var later = claim.TermsAfter(grid.Horizon, dynamics.Pace).ToList();
-        terms = [.. within.Select(term => new NodeTerm(term, grid.NodeOf(term.Day), grid.NodeOf(term.Day + Math.Min(term.Lag, 0)), dynamics.Over(Math.Max(term.Lag, 0)).Beta1))];
+        terms = [.. within.Select(term =>
+            new NodeTerm(term, grid.NodeOf(term.Day), grid.NodeOf(term.Day + Math.Min(term.Lag, 0)), dynamics.Over(Math.Max(term.Lag, 0)).Beta1))];
         resets = [.. claim.Resets.Select(reset => reset is IndexReset index
             ? (reset, grid.NodeOf(reset.Fixing), grid.NodeOf(index.From), grid.NodeOf(index.To))
             : (reset, grid.NodeOf(reset.Fixing), 0, 0))];
@@ -98,7 +100,8 @@ internal sealed class Payoff
         T rate;
         if (reset is IndexReset floating)
         {
-            T gain = (floating.OnRate * states[fixing].X) + (floating.OnVariance * states[fixing].Y11) + (floating.Weight * (states[to].RateIntegral - states[from].RateIntegral));
+            T gain = (floating.OnRate * states[fixing].X) + (floating.OnVariance * states[fixing].Y11)
+                + (floating.Weight * (states[to].RateIntegral - states[from].RateIntegral));
             rate = T.MultiplyAdd(floating.Scale, floating.IsAverage ? gain : T.Exp(gain), floating.Level);
         }
         else

@@ -10,7 +10,8 @@ namespace BondPricer.Stochastic;
 /// <param name="ForwardHazard">Today's forward hazard rate, averaged over it.</param>
 /// <param name="Draw">The draw's counter: its interval, and its place in that interval's tree of halves.</param>
 /// <param name="DrawScale">The draw's standard deviation.</param>
-internal readonly record struct TimeStep(Reversion Half, double Years, double RateVolatility, double CreditVolatility, double ForwardHazard, ulong Draw, double DrawScale);
+internal readonly record struct TimeStep(Reversion Half, double Years, double RateVolatility, double CreditVolatility,
+    double ForwardHazard, ulong Draw, double DrawScale);
 
 /// <summary>
 /// The days of a simulation. Each interval between the claims' own days is halved until its steps are short enough, and its Brownian
