@@ -32,7 +32,7 @@ public sealed class SimulateCommandTests : IDisposable
         Number(fitted, "formulaValue").Should().BeApproximately(Number(fitted, "deterministicValue"), 1e-4);
         Number(fitted, "parSpread").Should().BeApproximately(0.015, 4 * Number(fitted, "parSpreadStandardError"));
         Number(held, "formulaValue").Should().BeGreaterThan(Number(held, "deterministicValue") + 500);
-        var nodes = Simulate(scratch.Write("nodes.json", ToolRun.Of("curves", Sample).Output)).Json.GetProperty("cds")[0];
+        var nodes = Simulate(scratch.Write("nodes.json", ToolRun.Of("curves", Sample, "-f", "json").Output)).Json.GetProperty("cds")[0];
         Number(nodes, "presentValue").Should().Be(Number(held, "presentValue"));
     }
 
