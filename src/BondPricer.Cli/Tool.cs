@@ -31,7 +31,12 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new Command("bondpricer", "Prices bonds whose issuer can default, and their CDS.") { new System.CommandLine.Help.HelpOption { Recursive = true }, new VersionOption() };
-        foreach (var command in typeof(Tool).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(ToolCommand)) && !type.IsAbstract).Select(type => (ToolCommand)Activator.CreateInstance(type)!))
+        ToolCommand[] commands =
+        [
+            new PriceCommand(), new CurvesCommand(), new FixingsCommand(), new AnalyticsCommand(), new RiskCommand(), new ScenariosCommand(),
+            new ExplainCommand(), new SimulateCommand(), new ValidateCommand(), new BacktestCommand(), new ReportCommand(),
+        ];
+        foreach (var command in commands)
         {
             command.SetAction(parsed => command.Run(parsed, terminal));
             root.Subcommands.Add(command);
