@@ -23,6 +23,7 @@ internal static class Keywords
         (RateQuoteType.Swap, "IRS"), (RateQuoteType.Deposit, "DEPO"), (RateQuoteType.Deposit, "CASH"), (RateQuoteType.Future, "FUT"),
         (RateQuoteType.Future, "FUTURES"),
         (ProtectionSide.Buy, "BUYPROTECTION"), (ProtectionSide.Sell, "SELLPROTECTION"), (Direction.Long, "BUY"), (Direction.Short, "SELL"),
+        (ProtectionSide.Buy, "B"), (ProtectionSide.Sell, "S"), (Direction.Long, "B"), (Direction.Long, "L"), (Direction.Short, "S"),
     ];
 
     public static T Parse<T>(string text)

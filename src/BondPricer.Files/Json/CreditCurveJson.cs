@@ -141,7 +141,7 @@ internal static class CreditCurveJson
         var fields = item.Fields("tenor", "maturityDate", "parSpread", "upfront", "quotedSpread", "coupon");
         string pillar = fields.OneOf("tenor", "maturityDate") == "tenor" ? fields.Required("tenor").String() : Text.Iso(fields.Required("maturityDate").Date());
         string kind = fields.OneOf("parSpread", "upfront", "quotedSpread");
-        double value = fields.Required(kind).Rate();
+        double value = kind == "upfront" ? fields.Required(kind).Rate() : fields.Required(kind).CdsSpread();
         if (kind == "parSpread")
         {
             fields.Forbid("is only for an upfront or a quoted spread.", "coupon");
@@ -153,5 +153,7 @@ internal static class CreditCurveJson
     }
 
     private static JsonObject WriteQuote(CdsQuote quote) => Object(
-        (quote.Pillar.Contains('-', StringComparison.Ordinal) ? "maturityDate" : "tenor", quote.Pillar), (Keywords.Name(quote.Type), quote.Value), ("coupon", SmallRate(quote.Coupon)));
+        (quote.Pillar.Contains('-', StringComparison.Ordinal) ? "maturityDate" : "tenor", quote.Pillar),
+        (Keywords.Name(quote.Type), SmallRate(quote.Value)),
+        ("coupon", SmallRate(quote.Coupon)));
 }

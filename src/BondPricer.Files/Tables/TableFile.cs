@@ -34,7 +34,10 @@ public static class TableFile
         var document = DocumentFile.Load(documentPath);
         var root = new JsonField(document.Source, "");
         var (name, market) = root.Members().First(member => member.Name.Equals("market", StringComparison.OrdinalIgnoreCase));
-        return Guard.NotNull(sources) == new TableSources { Options = sources.Options } ? new(document, []) : Load(sources, document, root.Child(name, market));
+        var loaded = Guard.NotNull(sources) == new TableSources { Options = sources.Options }
+            ? new(document, [])
+            : Load(sources, document, root.Child(name, market));
+        return new(loaded.Document, ValueList.Of(Doubts.Of(document).Concat(loaded.Warnings)));
     }
 
     private static LoadedTables Load(TableSources sources, Document document, JsonField? json)

@@ -44,7 +44,7 @@ internal sealed class TableLayout
             Identifier, IssuerName, Money, Size, Start, Maturity, Recovered, Often, Holidays,
             (Field.Coupon, "rate couponRate cpn fixedRate"), (Steps, "couponSteps"), (Field.Index, "couponIndex floatingIndex referenceIndex referenceRate"),
             (Spread, "couponSpread margin quotedMargin"), (Field.DayCount, "dayCountConvention dayCountBasis dayCounter dcc basis accrualBasis"),
-            (Field.BusinessDayConvention, "bdc businessDayAdjustment rollConvention"), (Field.Direction, "side longShort buySell"),
+            (Field.BusinessDayConvention, "bdc businessDayAdjustment rollConvention"), (Field.Direction, "side longShort buySell ls bs"),
             (MarketPrice, "price cleanPrice px"),
             (EndOfMonth, "eom"), (PaymentLagDays, "paymentLag"), (SettlementDays, "settleDays settlementLag"), (FirstCouponDate, "firstCoupon"),
             (Field.NominalExchange, "notionalExchange principalExchange"), (NotionalSteps, "amortization amortisation sinkingSchedule"), (Calls, "callSchedule"),
@@ -61,7 +61,7 @@ internal sealed class TableLayout
         [[Id], [Issuer], [Field.Currency], [Notional], [Field.Coupon], [Field.Tenor, MaturityDate]],
         [
             (Id, "tradeId positionId name"), IssuerName, Money, Size, (StartDate, "start effectiveDate accrualStart"), Maturity, Recovered, Often, Holidays, Term,
-            (Field.Coupon, "premium fixedRate runningCoupon couponRate"), (Side, "protection buySell direction"),
+            (Field.Coupon, "premium fixedRate runningCoupon couponRate"), (Side, "protection buySell direction bs"),
         ],
         [CashSettlementDays, Roll, AllowCurrencyMismatch]);
 
