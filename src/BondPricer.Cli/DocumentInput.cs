@@ -16,6 +16,7 @@ internal sealed class DocumentInput
 
     public DocumentInput(Command command)
     {
+        OptionValues.CheckIn(command);
         command.Arguments.Add(file);
         bonds = Add("--bonds", "bonds");
         cds = Add("--cds", "CDS positions");
@@ -69,11 +70,17 @@ internal sealed class DocumentInput
             terminal.Error(problem.Message);
         }
 
+        if (document.Bonds.Count + document.Cds.Count == 0 && arguments.CommandResult.Command is not CurvesCommand)
+        {
+            terminal.Warn("There are no positions. Give the document bonds or cds, or add a table with --bonds or --cds.");
+        }
+
         return document;
     }
 
     private static string NotATable(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS"
         ? throw new InvalidInputException(path, "is a table, not a JSON document. Say what it holds: --bonds, --cds, --rate-quotes, --cds-quotes or --fixings.")
+        : path.StartsWith('-') && !File.Exists(path) ? throw new InvalidInputException(path, "is not an option of this command. See --help.")
         : path;
 
     private LocalDate? ValuationDate(ParseResult arguments) => arguments.GetValue(date) is not { } text ? null

@@ -8,6 +8,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     private const int MostWarnings = 20;
 
     private readonly HashSet<string> warnings = new(StringComparer.Ordinal);
+    private Action? eraseBar;
 
     public TextWriter Out => output;
 
@@ -22,7 +23,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     {
         if (warnings.Add(message) && warnings.Count <= MostWarnings)
         {
-            errors.WriteLine("warning: " + Plain(message));
+            Note("warning: " + message);
         }
     }
 
@@ -35,19 +36,28 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
         }
     }
 
-    public void Error(string message) => errors.WriteLine("error: " + Plain(message));
+    public void Error(string message) => Note("error: " + message);
 
-    public void Note(string message) => errors.WriteLine(Plain(message));
+    public void Note(string message)
+    {
+        eraseBar?.Invoke();
+        errors.WriteLine(Plain(message));
+    }
 
     /// <summary>A bar that appears once a run has taken a while, and only in a terminal. Report the share done, from 0 to 1.</summary>
-    public ProgressBar Progress(string label) => new(isInteractive ? errors : TextWriter.Null, label, TimeSpan.FromSeconds(0.5));
+    public ProgressBar Progress(string label, bool hidden = false)
+    {
+        var bar = new ProgressBar(isInteractive && !hidden ? errors : TextWriter.Null, label, TimeSpan.FromSeconds(0.5));
+        eraseBar = bar.Erase;
+        return bar;
+    }
 
     public void Finish()
     {
         output.Flush();
         if (warnings.Count > MostWarnings)
         {
-            errors.WriteLine(string.Create(CultureInfo.InvariantCulture, $"warning: and {warnings.Count - MostWarnings} more, which --format json or csv gives in full."));
+            errors.WriteLine(string.Create(CultureInfo.InvariantCulture, $"warning: and {warnings.Count - MostWarnings} more. --format json gives each position's in full."));
         }
     }
 }

@@ -79,7 +79,7 @@ public sealed class AnalyticsCommandTests : IDisposable
         Number(bonds["ACME-35"], "yieldToWorst").Should().Be(Number(bonds["ACME-35"].GetProperty("calls")[0], "yield"));
         Number(bonds["ACME-31"], "spreadRichness").Should().BeLessThan(-0.002);
         bonds["REP-27"].TryGetProperty("gSpread", out _).Should().BeFalse();
-        ToolRun.Of(arguments).Output.Should().Contain("Z spread").And.Contain("ACME-31");
+        ToolRun.Of(arguments).Output.Should().Contain("Z-spread").And.Contain("ACME-31");
         ToolRun.Of([.. arguments, "-f", "csv"]).Output.Should().Contain("iSpreadDv01");
     }
 

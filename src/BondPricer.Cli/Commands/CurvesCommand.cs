@@ -24,8 +24,19 @@ internal sealed class CurvesCommand : ToolCommand
             curve.Calibration?.Warnings.ToList().ForEach(warning => terminal.Warn($"{name}: {warning}"));
         }
 
+        int unread = 0;
         if (output.FormatOf(arguments) == OutputFormat.Json)
         {
+            // A position that cannot be read is copied as it was written.
+            foreach (var (id, error) in document.Bonds.Select(entry => (entry.Id, entry.Error)).Concat(document.Cds.Select(entry => (entry.Id, entry.Error))))
+            {
+                if (error is not null)
+                {
+                    terminal.Error($"{id}: {error}");
+                    unread++;
+                }
+            }
+
             string json = DocumentFile.ToJson(document, new() { CurvesAsNodes = true });
             output.WriteText(arguments, terminal, writer => writer.Write(json));
         }
@@ -34,7 +45,7 @@ internal sealed class CurvesCommand : ToolCommand
             output.Write(arguments, terminal, [Nodes(curves), Residuals(curves)], "nodes");
         }
 
-        return document.Problems.Count == 0 ? Exit.Done : Exit.UnusableInput;
+        return document.Problems.Count + unread == 0 ? Exit.Done : curves.Count > 0 ? Exit.Partly : Exit.UnusableInput;
     }
 
     private static Section Nodes(List<(string Name, string Kind, Curve Curve)> curves) => Section.Of(

@@ -1,3 +1,5 @@
+using static NodaTime.Text.LocalDatePattern;
+
 namespace BondPricer.Cli;
 
 /// <summary>Explains the profit and loss of a document's positions from its market to another's.</summary>
@@ -19,25 +21,35 @@ internal sealed class ExplainCommand : ToolCommand
     {
         var first = input.Load(arguments, terminal);
         var second = DocumentFile.Load(arguments.GetRequiredValue(later));
+        if (second.Market.ValuationDate < first.Market.ValuationDate)
+        {
+            throw new InvalidInputException(
+                later.Name, $"is as of {Iso.Format(second.Market.ValuationDate)}, which is before the first market's {Iso.Format(first.Market.ValuationDate)}.");
+        }
+
         second.Problems.ToList().ForEach(problem => terminal.Error($"{arguments.GetRequiredValue(later)}: {problem.Message}"));
         var outcomes = new Outcomes(first with { Problems = [.. first.Problems, .. second.Problems] }, terminal);
-        var bonds = outcomes.Of(first.Bonds, i => PnlExplainer.Explain(first.Bonds[i].Terms.Resolve(), first.Market, second.Market), pnl => pnl.Warnings);
-        var cds = outcomes.Of(first.Cds, i => PnlExplainer.Explain(first.Cds[i].Terms.Resolve(), first.Market, second.Market), pnl => pnl.Warnings);
-        var columns = new Columns<PnlExplanation>
+        Row Explain(ResolvedInstrument position) => new(position.Currency, PnlExplainer.Explain(position, first.Market, second.Market));
+        var bonds = outcomes.Of(first.Bonds, i => Explain(first.Bonds[i].Terms.Resolve()), row => row.Pnl.Warnings);
+        var cds = outcomes.Of(first.Cds, i => Explain(first.Cds[i].Terms.Resolve()), row => row.Pnl.Warnings);
+        var columns = new Columns<Row>
         {
-            { "startValue", Show.Money, pnl => pnl.StartValue },
-            { "endValue", Show.Money, pnl => pnl.EndValue },
-            { "cashPaid", Show.Money, pnl => pnl.CashPaid },
-            { "total", Show.Money, pnl => pnl.Total },
-            { "carry", Show.Money, pnl => pnl.Carry },
-            { "fixings", Show.Money, pnl => pnl.Fixings },
-            { "rates", Show.Money, pnl => pnl.Rates },
-            { "credit", Show.Money, pnl => pnl.Credit },
-            { "basis", Show.Money, pnl => pnl.Basis },
-            { "gamma", Show.Money, pnl => pnl.Gamma },
-            { "residual", Show.Money, pnl => pnl.Residual },
+            { "currency", Show.Text, row => row.Currency.Code },
+            { "startValue", Show.Money, row => row.Pnl.StartValue },
+            { "endValue", Show.Money, row => row.Pnl.EndValue },
+            { "cashPaid", Show.Money, row => row.Pnl.CashPaid },
+            { "total", Show.Money, row => row.Pnl.Total },
+            { "carry", Show.Money, row => row.Pnl.Carry },
+            { "fixings", Show.Money, row => row.Pnl.Fixings },
+            { "rates", Show.Money, row => row.Pnl.Rates },
+            { "credit", Show.Money, row => row.Pnl.Credit },
+            { "basis", Show.Money, row => row.Pnl.Basis },
+            { "gamma", Show.Money, row => row.Pnl.Gamma },
+            { "residual", Show.Money, row => row.Pnl.Residual },
         };
         output.Write(arguments, terminal, [Section.OfPositions("bonds", bonds, columns), .. cds.Length > 0 ? [Section.OfPositions("cds", cds, columns)] : (Section[])[]], "bonds", "cds");
         return outcomes.ExitStatus;
     }
+
+    private sealed record Row(Currency Currency, PnlExplanation Pnl);
 }

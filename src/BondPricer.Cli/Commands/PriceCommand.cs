@@ -33,7 +33,8 @@ internal sealed class PriceCommand : ToolCommand
             sections.Add(Section.OfPositions("cds", cds, CdsColumns()));
         }
 
-        output.Write(arguments, terminal, sections, withFlows ? ["cashFlows"] : withProfile ? ["jumpProfile"] : ["bonds", "cds"]);
+        string? added = output.AddedTable(arguments, terminal, ("cashFlows", withFlows), ("jumpProfile", withProfile));
+        output.Write(arguments, terminal, sections, added is null ? ["bonds", "cds"] : [added]);
         return outcomes.ExitStatus;
     }
 

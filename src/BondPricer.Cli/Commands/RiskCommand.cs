@@ -45,7 +45,7 @@ internal sealed class RiskCommand : ToolCommand
         sections.AddRange(document.Cds.Count > 0 ? [Section.OfPositions("cds", results.Skip(document.Bonds.Count), columns)] : []);
         sections.Add(Section.Of("issuers", risk.ByIssuer, TotalColumns(byIssuer: true, forPeople)));
         sections.Add(Section.Of("totals", risk.ByCurrency, TotalColumns(byIssuer: false, forPeople)));
-        output.Write(arguments, terminal, sections, "sensitivities");
+        output.Write(arguments, terminal, sections, output.AddedTable(arguments, terminal, ("hedge", withHedge), ("nodeSensitivities", withNodes)) ?? "sensitivities");
         return outcomes.ExitStatus;
     }
 
@@ -98,7 +98,7 @@ internal sealed class RiskCommand : ToolCommand
         var columns = new Columns<RiskTotal>();
         if (byIssuer)
         {
-            columns.Add("issuer", Show.Text, total => total.Issuer);
+            columns.Add("issuer", Show.Text, total => total.Issuer ?? (forPeople ? Show.NoIssuer : null));
         }
 
         columns.Add("currency", Show.Text, total => total.Currency.Code);

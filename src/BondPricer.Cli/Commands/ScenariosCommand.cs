@@ -39,23 +39,26 @@ internal sealed class ScenariosCommand : ToolCommand
         var (book, outcomes) = (new DocumentBook(document, terminal), new Outcomes(document, terminal));
         var reported = new HashSet<(string, string)>();
 
-        using var progress = terminal.Progress("Scenarios");
+        var warned = new HashSet<string>(StringComparer.Ordinal);
+
+        // JSON and CSV are written as the scenarios run, so their memory does not grow. A bar would write over them on a screen.
+        bool streamed = output.FormatOf(arguments) is OutputFormat.Json or OutputFormat.Csv, brief = arguments.GetValue(totalsOnly);
+        using var progress = terminal.Progress("Scenarios", hidden: streamed && output.IsStandardOutput(arguments) && !Console.IsOutputRedirected);
         var runs = book.Portfolio.Run(document.Market, hasOwn ? document.Scenarios : StandardSet, new() { Progress = progress }).Select((result, i) =>
         {
             var run = new ScenarioRun(result.Scenario.Name ?? string.Create(CultureInfo.InvariantCulture, $"scenario {i + 1}"), result, book);
-            Report(run, document, outcomes, terminal, reported);
+            Report(run, document, outcomes, terminal, reported, warned);
             return run;
         });
 
-        // JSON and CSV are written as the scenarios run, so their memory does not grow.
-        bool streamed = output.FormatOf(arguments) is OutputFormat.Json or OutputFormat.Csv, brief = arguments.GetValue(totalsOnly);
         var section = Section.Of("scenarios", streamed ? runs : runs.ToList(), RunColumns(brief, forPeople: output.FormatOf(arguments) == OutputFormat.Table));
         progress.Erase();
         output.Write(arguments, terminal, [section], brief ? "totals" : "positions");
         return outcomes.ExitStatus;
     }
 
-    private static void Report(ScenarioRun run, Document document, Outcomes outcomes, Terminal terminal, HashSet<(string, string)> reported)
+    private static void Report(
+        ScenarioRun run, Document document, Outcomes outcomes, Terminal terminal, HashSet<(string, string)> reported, HashSet<string> warned)
     {
         if (run.Result.Error is { } error)
         {
@@ -69,9 +72,10 @@ internal sealed class ScenariosCommand : ToolCommand
                 outcomes.Report($"{run.Name}: {position.Id}", position.Error);
             }
 
-            foreach (string warning in position.Warnings)
+            // A warning is shown under the first scenario that has it, or a missing fixing would fill the screen.
+            foreach (string warning in position.Warnings.Where(warned.Add))
             {
-                terminal.Warn($"{run.Name}: {warning}");
+                terminal.Warn($"{run.Name}: {position.Id}: {warning}");
             }
         }
     }
@@ -79,8 +83,8 @@ internal sealed class ScenariosCommand : ToolCommand
     private static Columns<ScenarioRun> RunColumns(bool totalsOnly, bool forPeople)
     {
         var columns = new Columns<ScenarioRun> { { "name", Show.Text, run => run.Name }, { "error", Show.Text, run => run.Result.Error } };
-        columns.Add("totals", run => run.Result.Valuation?.ByCurrency, TotalColumns(forPeople));
-        columns.Add("issuers", run => run.Result.Valuation?.ByIssuer, TotalColumns(forPeople));
+        columns.Add("totals", run => run.Result.Valuation?.ByCurrency, TotalColumns(byIssuer: false, forPeople));
+        columns.Add("issuers", run => run.Result.Valuation?.ByIssuer, TotalColumns(byIssuer: true, forPeople));
         if (!totalsOnly)
         {
             columns.Add("positions", run => run.Positions, new()
@@ -89,21 +93,27 @@ internal sealed class ScenariosCommand : ToolCommand
                 { "presentValue", Show.Money, position => position.Value?.PresentValue },
                 { "change", Show.Money, position => position.Value?.Change },
                 { "warnings", Show.Never, position => position.Warnings },
-                { "error", Show.Never, position => position.Error },
+                { "error", Show.Presence, position => position.Error },
             });
         }
 
         return columns;
     }
 
-    private static Columns<PortfolioTotal> TotalColumns(bool forPeople) => new()
+    private static Columns<PortfolioTotal> TotalColumns(bool byIssuer, bool forPeople)
     {
-        { "issuer", Show.Text, total => total.Issuer },
-        { "currency", Show.Text, total => total.Currency.Code },
-        { "presentValue", Show.Money, total => total.PresentValue },
-        { "change", Show.Money, total => total.Change },
-        { "failed", Show.Text, total => total.Failed > 0 || !forPeople ? total.Failed : null },
-    };
+        var columns = new Columns<PortfolioTotal>();
+        if (byIssuer)
+        {
+            columns.Add("issuer", Show.Text, total => total.Issuer ?? (forPeople ? Show.NoIssuer : null));
+        }
+
+        columns.Add("currency", Show.Text, total => total.Currency.Code);
+        columns.Add("presentValue", Show.Money, total => total.PresentValue);
+        columns.Add("change", Show.Money, total => total.Change);
+        columns.Add("failed", Show.Text, total => total.Failed > 0 || !forPeople ? total.Failed : null);
+        return columns;
+    }
 
     private sealed record Moved(double? PresentValue, double? Change);
 

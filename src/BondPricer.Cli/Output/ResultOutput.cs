@@ -26,12 +26,13 @@ internal sealed class ResultOutput
     };
     private readonly Option<string?> table = new("--table")
     {
-        Description = "Which list of results CSV holds, such as cashFlows. The positions by default. A workbook has a sheet for each.",
+        Description = "The one list of results to write, such as totals. CSV holds just one. JSON always holds all.",
         HelpName = "name",
     };
 
     public ResultOutput(Command command)
     {
+        OptionValues.CheckIn(command);
         command.Options.Add(format);
         command.Options.Add(output);
         command.Options.Add(table);
@@ -47,6 +48,11 @@ internal sealed class ResultOutput
             else if (Path.GetExtension(path)?.ToUpperInvariant() is ".XLS" or ".XLSM" or ".XLSB" or ".ODS")
             {
                 result.AddError("A workbook is written as .xlsx. Give the file that ending.");
+            }
+            else if (result.GetResult(table) is not null
+                && (result.GetResult(format)?.Tokens is [var given] ? "." + given.Value : Path.GetExtension(path))?.ToUpperInvariant() == ".JSON")
+            {
+                result.AddError("--table: JSON holds every list. Leave it out, or use --format csv.");
             }
         });
     }
@@ -77,9 +83,24 @@ internal sealed class ResultOutput
         {
             OutputFormat.Json => writer => JsonOutput.Write(sections, writer),
             OutputFormat.Csv => writer => ResultFile.WriteCsv(Stacked(flat, arguments.GetValue(table) is { } name ? [name] : csvTables), writer),
-            _ => writer => TextOutput.Write(flat, writer),
+            _ => writer => TextOutput.Write(arguments.GetValue(table) is { } name ? Chosen(flat, [name]) : flat, writer),
         });
     }
+
+    /// <summary>The list that CSV holds where options have added some: the first of those, with a warning if others are left out.</summary>
+    public string? AddedTable(ParseResult arguments, Terminal terminal, params (string Name, bool IsAdded)[] lists)
+    {
+        string[] added = [.. lists.Where(list => list.IsAdded).Select(list => list.Name)];
+        if (added.Length > 1 && FormatOf(arguments) == OutputFormat.Csv && arguments.GetValue(table) is null)
+        {
+            terminal.Warn($"CSV holds one table, which is {added[0]}. Run again with --table {added[1]} for that one, or write a workbook.");
+        }
+
+        return added.FirstOrDefault();
+    }
+
+    /// <summary>Whether results go to standard output, and not to a file.</summary>
+    public bool IsStandardOutput(ParseResult arguments) => arguments.GetValue(output) is null;
 
     /// <summary>Writes to the file that was named, or else to standard output.</summary>
     public void WriteText(ParseResult arguments, Terminal terminal, Action<TextWriter> write)
@@ -97,16 +118,16 @@ internal sealed class ResultOutput
         });
     }
 
+    private static List<Section> Chosen(List<Section> sections, string[] names) =>
+        sections.FindAll(section => names.Contains(section.Name, StringComparer.OrdinalIgnoreCase)) is { Count: > 0 } chosen
+            ? chosen
+            : throw new InvalidInputException(
+                "--table", $"there is no table '{names[0]}'. Known: {string.Join(", ", sections.Select(section => section.Name).Distinct())}.");
+
     /// <summary>The sections of some names as one table, with the columns of them all.</summary>
     private static ResultTable Stacked(List<Section> sections, string[] names)
     {
-        var chosen = sections.FindAll(section => names.Contains(section.Name, StringComparer.OrdinalIgnoreCase));
-        if (chosen.Count == 0)
-        {
-            throw new InvalidInputException(
-                "--table", $"there is no table '{names[0]}'. Known: {string.Join(", ", sections.Select(section => section.Name).Distinct())}.");
-        }
-
+        var chosen = Chosen(sections, names);
         string[] columns = [.. chosen.SelectMany(section => section.Columns).Select(column => column.Name).Distinct()];
         return new() { Name = names[0], Columns = columns, Rows = chosen.SelectMany(RowsOf) };
 

@@ -12,6 +12,12 @@ internal static class Show
 
     /// <summary>A decimal in basis points.</summary>
     public const string BasisPoints = "bp";
+
+    /// <summary>Only that there is a value, which is too long for a cell and has gone to standard error.</summary>
+    public const string Presence = "presence";
+
+    /// <summary>What stands for the issuer of riskless bonds.</summary>
+    public const string NoIssuer = "(riskless)";
 }
 
 /// <summary>A field of a result: a cell, a list of texts, or, with <paramref name="Children"/>, a list of further results.</summary>
@@ -41,7 +47,7 @@ internal sealed record Section(string Name, IReadOnlyList<Column> Columns, IEnum
         var all = new Columns<Outcome<T>> { { "id", Show.Text, outcome => outcome.Id } };
         all.AddRange(columns.Select(column => column with { Value = item => ((Outcome<T>)item).Value is { } value ? column.Value(value) : null }));
         all.Add("warnings", Show.Never, outcome => outcome.Warnings);
-        all.Add("error", Show.Never, outcome => outcome.Error);
+        all.Add("error", Show.Presence, outcome => outcome.Error);
         return Of(name, outcomes, all);
     }
 

@@ -52,6 +52,14 @@ public sealed class CheckSuite
                     tests[Unique($"{label}: {problem.Subject} builds")] = (null, $"{path}: {problem.Message}");
                 }
 
+                // A position that has a check fails there. One without would pass unseen.
+                var named = document.Checks.Select(check => check.Position).ToHashSet(StringComparer.Ordinal);
+                var positions = document.Bonds.Select(entry => (entry.Id, entry.Error)).Concat(document.Cds.Select(entry => (entry.Id, entry.Error)));
+                foreach (var (id, error) in positions.Where(position => position.Error is not null && !named.Contains(position.Id)))
+                {
+                    tests[Unique($"{label}: {id} loads")] = (null, $"{path}: {error}");
+                }
+
                 foreach (var result in CheckRunner.Run(document))
                 {
                     string name = Unique($"{label}: {result.Check.Position} {result.Check.Measure}");
@@ -86,7 +94,7 @@ public sealed class CheckSuite
     /// <summary>The checks, by file and in the order given.</summary>
     public IReadOnlyList<CheckCase> Cases { get; }
 
-    /// <summary>The files that could not be read and the curves that could not be built.</summary>
+    /// <summary>The files that could not be read, the curves that could not be built, and the positions with no check that could not be read.</summary>
     public IReadOnlyList<string> Problems { get; }
 
     /// <summary>Loads JSON documents, or folders of them with their subfolders, and runs their checks.</summary>
