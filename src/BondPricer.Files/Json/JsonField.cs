@@ -90,7 +90,7 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
     public double SmallRate() => Rate() is var rate && (Math.Abs(rate) < 1 || Element.ValueKind == JsonValueKind.String)
         ? rate
         : throw Error(Text.Of(
-            $"{rate} has no unit, and as a decimal it is {rate * 100:G10}%. Write \"{rate}%\" or \"{rate} bp\"; or \"{rate * 100:G10}%\" if that is meant."));
+            $"{rate} has no unit, and as a decimal it is {rate * 100:G10}%. Write {rate / 100:G10} or \"{rate}%\"; or \"{rate} bp\" or \"{rate * 100:G10}%\" if meant."));
 
     /// <summary>A CDS spread, which for a distressed issuer can pass 100%.</summary>
     public double CdsSpread() => Rate() is var spread && (spread < MostBareSpread || Element.ValueKind == JsonValueKind.String)
