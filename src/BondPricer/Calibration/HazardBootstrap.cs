@@ -63,7 +63,7 @@ internal sealed class HazardBootstrap
             }
         }
 
-        return new(hazard, secant.Legs, At(0).Upfront(coupon, recovery) > upfront ? -1 : 1);
+        return At(0).Upfront(coupon, recovery) > upfront ? new(hazard, secant.Legs, -1) : BeforePeak(coupon, upfront, accepted) ?? new(hazard, secant.Legs, 1);
     }
 
     /// <summary>The legs of the contract last solved for, at a hazard rate on its new segment.</summary>
@@ -87,6 +87,17 @@ internal sealed class HazardBootstrap
         Exponents[solved + 1] = Exponents[solved] + (hazard * (Days[solved + 1] - Days[solved]) / DayNumber.PerYear);
         (solved, keptCells, LastHazard) = (solved + 1, grid.Count, hazard);
     }
+
+    /// <summary>
+    /// At negative rates a later default can be worth more than one at once. The upfront then peaks at a finite hazard rate, and a search
+    /// that takes it to be rising can step over the solution.
+    /// </summary>
+    private HazardSolution? BeforePeak(double coupon, double upfront, double accepted) =>
+        Array.Exists(grid.Discount.Segments, segment => segment.Slope < 0)
+        && RootScan.FromZero(trial => At(trial).Upfront(coupon, recovery), upfront, 0.05, RootScan.WidestRate).Root is { } hazard
+        && At(hazard) is var legs && Math.Abs(legs.Upfront(coupon, recovery) - upfront) <= accepted
+            ? new(hazard, legs, 0)
+            : null;
 
     private void Begin(in Leg contract)
     {

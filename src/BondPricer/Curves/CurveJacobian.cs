@@ -7,6 +7,9 @@ namespace BondPricer;
 /// <param name="ByRecovery">The change with the recovery, in a single column.</param>
 internal sealed record CurveJacobian(QuoteBucket[] Quotes, double[][] ByQuote, (Curve Curve, double[][] ByNode)[] Parents, double[][] ByRecovery)
 {
+    /// <summary>The market's name for each parent, where the calibration read them from a market; otherwise null.</summary>
+    public string[]? ParentNames { get; init; }
+
     /// <summary>Turns the derivatives of equations that each fix one more node into those of the nodes, in place.</summary>
     /// <param name="own">Each equation's derivatives in the curve's own exponents, origin first.</param>
     /// <param name="inputs">Each equation's derivatives in an input.</param>
@@ -53,5 +56,5 @@ internal sealed record CurveJacobian(QuoteBucket[] Quotes, double[][] ByQuote, (
 /// <param name="Pillar">The quote's tenor, contract or bond.</param>
 /// <param name="Date">Its last date.</param>
 /// <param name="IsClamped">Whether the curve does not follow the quote.</param>
-/// <param name="PerSpread">How far the quote moves with its spread: 1 unless it is an upfront or a price.</param>
+/// <param name="PerSpread">How far the quote moves with its spread: 1 unless it is an upfront or a price, and 0 for a basis swap.</param>
 internal readonly record struct QuoteBucket(string Pillar, LocalDate Date, bool IsClamped = false, double PerSpread = 1);

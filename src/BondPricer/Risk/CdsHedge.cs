@@ -8,6 +8,9 @@ internal static class CdsHedge
     // A notional below this share of the position's is rounding error.
     private const double Negligible = 1e-11;
 
+    // The most risk that a bucket may keep, for each 1 of notional: 0.0001 a basis point on a million.
+    private const double Unhedged = 1e-6;
+
     public static IReadOnlyList<Cds> Of(ResolvedInstrument position, Market market)
     {
         if (position.Instrument.Issuer is not { } issuer || Gradient.HasMatured(position, market.Today))
@@ -33,13 +36,18 @@ internal static class CdsHedge
 
         // A clamped quote moves nothing, so it needs no hedge and gives none.
         int[] live = [.. Enumerable.Range(0, contracts.Length).Where(i => Math.Abs(hedges[i][i]) > 1e-10)];
-        if (live.Length == 0)
+        double[] notionals = live.Length == 0 ? [] : Matrix<double>.Build
+            .Dense(live.Length, live.Length, (bucket, contract) => hedges[live[contract]][live[bucket]])
+            .Solve(Vector<double>.Build.Dense(live.Length, bucket => -exposure[live[bucket]])).ToArray();
+        foreach (int bucket in Enumerable.Range(0, contracts.Length).Except(live))
         {
-            return ValueList.Empty<Cds>();
+            if (Math.Abs(exposure[bucket] + live.Select((pillar, i) => notionals[i] * hedges[pillar][bucket]).Sum()) > Unhedged * position.Instrument.Notional)
+            {
+                throw new BondPricerException(Text.Of(
+                    $"{position.Subject} has no CDS hedge at {contracts[bucket].Id}: at a recovery of {credit.Recovery}, that contract has no such risk."));
+            }
         }
 
-        var notionals = Matrix<double>.Build.Dense(live.Length, live.Length, (bucket, contract) => hedges[live[contract]][live[bucket]])
-            .Solve(Vector<double>.Build.Dense(live.Length, bucket => -exposure[live[bucket]]));
         return ValueList.Of(live.Select((pillar, i) => (Contract: contracts[pillar], Notional: Guard.Representable(notionals[i], position.Subject)))
             .Where(hedge => Math.Abs(hedge.Notional) > Negligible * position.Instrument.Notional)
             .Select(hedge => hedge.Contract with { Notional = Math.Abs(hedge.Notional), Side = hedge.Notional > 0 ? ProtectionSide.Buy : ProtectionSide.Sell }));

@@ -26,5 +26,6 @@ public static class RiskCalculator
     /// The CDS, one for each quoted pillar, that leave the position with no CS01 in any bucket. Each is the quoted contract, and its id is
     /// its pillar. For a curve with no CDS quotes they mature on its nodes and pay par. A pillar that needs none is left out.
     /// </summary>
+    /// <exception cref="BondPricerException">A bucket has risk that its CDS cannot offset, as at a recovery of 1.</exception>
     public static IReadOnlyList<Cds> Hedge(ResolvedInstrument position, Market market) => CdsHedge.Of(Guard.NotNull(position), Guard.NotNull(market));
 }

@@ -65,7 +65,7 @@ internal sealed class RiskEngine(Market market, RiskOptions options)
     private Market?[] Shifted(string issuer)
     {
         Market? By(int steps) => steps == 0
-            ? null
+            ? WithBasisRefitted(issuer)
             : new Scenario { Shifts = [Shift.Spreads(steps * CurveRisk.BasisPoint) with { Curve = issuer }], RefitBondCurves = options.RefitBondCurves }.Apply(market);
         foreach (int lowest in (int[])[-1, 0, -2])
         {
@@ -81,6 +81,15 @@ internal sealed class RiskEngine(Market market, RiskOptions options)
 
         return [];
     }
+
+    /// <summary>
+    /// The middle of a second difference whose sides refit the basis, or null if they do not. A basis that was held while other curves
+    /// moved no longer fits its bonds, and that gap is not gamma.
+    /// </summary>
+    private Market? WithBasisRefitted(string issuer) =>
+        options.RefitBondCurves && market.CreditCurve(issuer) is { Basis.Calibration: BondCalibration fit } credit && fit.Issuer == issuer
+            ? market.WithCreditCurve(issuer, credit.WithBasis((BasisCurve)fit.Refit(market, [.. fit.Quotes.Select(quote => quote.Value)])))
+            : null;
 }
 
 /// <summary>What the valuations of a bond and a CDS have in common.</summary>

@@ -28,7 +28,7 @@ public sealed record RiskResult
     /// <summary>The risk to each quote, with the curves that depend on it recalibrated. A curve with no quotes, or one that is held, gives its nodes.</summary>
     public IReadOnlyList<Sensitivity> Sensitivities => Buckets;
 
-    /// <summary>For a rise of 1 bp in every rate quote.</summary>
+    /// <summary>For a rise of 1 bp in every rate quote, with the spreads of basis swaps held.</summary>
     public double Ir01 => Buckets.Total(CurveKind.Rate);
 
     /// <summary>For a rise of 1 bp in every spread of the issuer: the sum of its buckets' <see cref="Sensitivity.SpreadValue"/>.</summary>

@@ -131,6 +131,7 @@ internal sealed class ImpliedCdsMeasure(bool asBasis) : ModelMeasure(asBasis ? "
     private ShiftedHazard Shift(in BondAnalytics at)
     {
         CheckApplies(at, Name, needsIssuer: true);
-        return at.Bond.Leg.End > at.Day ? new(at) : throw NoSolutionException.Never(at, Name, "it has matured by settlement");
+        var shifted = at.Bond.Leg.End > at.Day ? new ShiftedHazard(at) : throw NoSolutionException.Never(at, Name, "it has matured by settlement");
+        return shifted.Recovery < 1 ? shifted : throw NoSolutionException.Never(at, Name, "at a recovery of 1 every CDS spread is zero");
     }
 }

@@ -35,7 +35,11 @@ internal sealed class Book
 
         (Batches, BatchEnds) = ([.. batches], [.. batches.Select(batch => batch.End)]);
         ForEachSlot(options, Errors, at => Resolved[at] = Terms[at].ResolveInstrument());
-        Indices = [.. Resolved.Select(position => (position as ResolvedBond)?.Floating?.Index).OfType<RateIndex>().GroupBy(index => index.Name).Select(group => group.First())];
+        Indices =
+        [
+            .. Resolved.Select(position => (position as ResolvedBond)?.Floating?.Index).OfType<RateIndex>().GroupBy(index => index.Name)
+                .Where(group => group.Select(index => index.CurveName ?? index.Name).Distinct().Count() == 1).Select(group => group.First()),
+        ];
     }
 
     public Instrument[] Terms { get; }
@@ -54,7 +58,7 @@ internal sealed class Book
 
     public int[] BatchEnds { get; }
 
-    /// <summary>The indices that the floaters pay.</summary>
+    /// <summary>The indices that the floaters pay, but for a name that they project on several curves: a market's entry would put them all on one.</summary>
     public RateIndex[] Indices { get; }
 
     /// <summary>Works on every slot that has no error yet, and records the errors that the work throws.</summary>

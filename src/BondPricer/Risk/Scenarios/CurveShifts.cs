@@ -6,7 +6,10 @@ internal static class QuoteShifts
     public static IReadOnlyList<RateQuote> Moved(IReadOnlyList<RateQuote> quotes, Shift[] shifts) => Moved(quotes, shifts, (quote, shift) =>
     {
         double rate = quote.Rate + quote.ConvexityAdjustment;
-        return shift.Target == ShiftTarget.Quotes && shift.Covers(quote.Pillar) ? quote.WithRateMovedBy((rate * (shift.Multiplier - 1)) + shift.Amount) : quote;
+
+        // A move of all rates reaches a basis swap through its reference curve. Moving its spread too would cancel that, or double it.
+        bool covered = shift.Covers(quote.Pillar) && (quote.Type != RateQuoteType.BasisSwap || (shift.Curve ?? shift.Pillar) is not null);
+        return shift.Target == ShiftTarget.Quotes && covered ? quote.WithRateMovedBy((rate * (shift.Multiplier - 1)) + shift.Amount) : quote;
     });
 
     public static IReadOnlyList<CdsQuote> Moved(CreditInputs inputs, Shift[] shifts) => Moved(inputs.Quotes, shifts, (quote, shift) => (shift.Target, quote.Type) switch

@@ -24,9 +24,15 @@ internal static class MarketRoll
             {
                 RealizedRecovery = curve.RealizedRecovery,
             };
+
+        // A history may run past today. What it says of the days in between is not what today's forwards say.
+        FixingSeries Known(string index, FixingSeries series) => series.Count == 0 || DayNumber.From(series[series.Count - 1].Date) <= market.Today
+            ? series
+            : FixingSeries.None.With(index, series.Where(fixing => DayNumber.From(fixing.Date) is var on && (on <= market.Today || on > day)));
         var rolled = new Market(market.Data with
         {
             Today = day,
+            Fixings = market.Data.Fixings.ToImmutableSortedDictionary(entry => entry.Key, entry => Known(entry.Key, entry.Value), StringComparer.Ordinal),
             RateCurves = market.RateCurves.ToImmutableSortedDictionary(entry => entry.Key, entry => new RateCurve(Rolled(entry.Value)), StringComparer.Ordinal),
             CreditCurves = market.CreditCurves.ToImmutableSortedDictionary(entry => entry.Key, entry => RolledCredit(entry.Value), StringComparer.Ordinal),
         });

@@ -19,7 +19,7 @@ public sealed record IssuerDefault
     /// <summary>The issuer.</summary>
     public required string Issuer { get; init; }
 
-    /// <summary>What is recovered, or null for the credit curve's recovery.</summary>
+    /// <summary>What is recovered, or null for the credit curve's recovery: the realized one, if it has defaulted already.</summary>
     public double? Recovery { get; init; }
 }
 
@@ -58,7 +58,7 @@ public sealed record Scenario
 
     /// <summary>
     /// A later valuation date, or null. Today's forwards come true, and supply the fixings in between of the built-in indices and the
-    /// market's own. The curves are then nodes, with no quotes behind them.
+    /// market's own. The curves are then nodes, with no quotes behind them. An issuer that is already in default cannot move to a later date.
     /// </summary>
     public LocalDate? Date { get; init; }
 

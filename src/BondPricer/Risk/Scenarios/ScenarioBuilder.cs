@@ -8,8 +8,8 @@ internal sealed class ScenarioBuilder
     private readonly ILookup<(CurveKind Kind, string? Curve), (int Order, Shift Shift)> shifts;
     private readonly ILookup<string?, (int Order, RecoveryChange Change)> recoveries;
 
-    // By old curve: its successor, and whether the curves calibrated on it must follow.
-    private readonly Dictionary<RateCurve, (RateCurve Curve, bool Pulls)> successors = [];
+    // By the name of a rate curve that has moved: its successor, and whether the curves calibrated on it must follow.
+    private readonly Dictionary<string, (RateCurve Curve, bool Pulls)> successors = [];
 
     public ScenarioBuilder(Scenario scenario, Market market)
     {
@@ -21,11 +21,14 @@ internal sealed class ScenarioBuilder
         Guard.Defined(scenario.OnInfeasible ?? default, "onInfeasible");
     }
 
+    private bool MovesDate => scenario.Date is { } date && DayNumber.From(date) > market.Today;
+
     /// <summary>The new market, without the issuers whose curves could not be rebuilt, and why they could not.</summary>
     public (Market Market, SortedDictionary<string, BondPricerException> Failures) Build(RunOptions options)
     {
         var moved = WithRateCurves();
-        bool everyIssuer = successors.Count > 0 || recoveries.Contains(null) || shifts.Contains((CurveKind.Credit, null)) || shifts.Contains((CurveKind.Basis, null));
+        bool everyIssuer = successors.Count > 0 || MovesDate || recoveries.Contains(null)
+            || shifts.Contains((CurveKind.Credit, null)) || shifts.Contains((CurveKind.Basis, null));
         string[] issuers = everyIssuer
             ? [.. market.CreditCurves.Keys]
             : [.. shifts.Where(group => group.Key.Kind != CurveKind.Rate).Select(group => group.Key.Curve!).Union(recoveries.Select(group => group.Key!))];
@@ -62,7 +65,8 @@ internal sealed class ScenarioBuilder
         foreach (var @default in scenario.Defaults.Where(entry => !failures.ContainsKey(Guard.NotBlank(Guard.Given(entry, "defaults").Issuer, "defaults.issuer"))))
         {
             var curve = moved.CreditCurve(@default.Issuer);
-            moved = moved.WithCreditCurve(@default.Issuer, curve.WithDefault(Guard.Fraction(@default.Recovery ?? curve.Recovery, "defaults.recovery")));
+            double recovery = Guard.Fraction(@default.Recovery ?? curve.RealizedRecovery ?? curve.Recovery, "defaults.recovery");
+            moved = moved.WithCreditCurve(@default.Issuer, curve.WithDefault(recovery));
         }
 
         return (moved, failures);
@@ -75,7 +79,10 @@ internal sealed class ScenarioBuilder
     private Shift[] ShiftsOf(CurveKind kind, string curve) =>
         [.. shifts[(kind, null)].Concat(shifts[(kind, curve)]).OrderBy(entry => entry.Order).Select(entry => entry.Shift)];
 
-    private (RateCurve? Curve, bool Pulls) Successor(RateCurve? parent) => parent is not null && successors.TryGetValue(parent, out var next) ? next : (parent, false);
+    private (RateCurve? Curve, bool Pulls) Successor(RateCurve? parent, Curve child, string childName) =>
+        successors.Count > 0 && CurveGraph.NameOf(parent, market, child, childName) is { } name && successors.TryGetValue(name, out var next)
+            ? next
+            : (parent, false);
 
     private Market WithRateCurves()
     {
@@ -84,14 +91,11 @@ internal sealed class ScenarioBuilder
         {
             try
             {
-                var (curve, pulls) = Rebuilt(entry.Value, ShiftsOf(CurveKind.Rate, entry.Key));
+                var (curve, pulls) = Rebuilt(entry.Key, entry.Value, ShiftsOf(CurveKind.Rate, entry.Key));
                 if (curve != entry.Value)
                 {
                     moved = moved.WithRateCurve(entry.Key, curve);
-                    if (CurveGraph.NameOf(entry.Value, market) == entry.Key)
-                    {
-                        successors[entry.Value] = (curve, pulls);
-                    }
+                    successors[entry.Key] = (curve, pulls);
                 }
             }
             catch (BondPricerException error)
@@ -103,12 +107,12 @@ internal sealed class ScenarioBuilder
         return moved;
     }
 
-    private (RateCurve Curve, bool Pulls) Rebuilt(RateCurve curve, Shift[] own)
+    private (RateCurve Curve, bool Pulls) Rebuilt(string name, RateCurve curve, Shift[] own)
     {
         bool pulls = own.Any(shift => shift.Target == ShiftTarget.Quotes);
         if (curve.Calibration is RateCalibration calibration)
         {
-            var (discount, reference) = (Successor(calibration.Options.DiscountCurve), Successor(calibration.Options.ReferenceCurve));
+            var (discount, reference) = (Successor(calibration.Options.DiscountCurve, curve, name), Successor(calibration.Options.ReferenceCurve, curve, name));
             var quotes = QuoteShifts.Moved(calibration.Quotes, own);
             pulls = quotes != calibration.Quotes || discount.Pulls || reference.Pulls;
             curve = pulls ? RateCalibrator.Recalibrate(market.Today, calibration, quotes, calibration.Options with { DiscountCurve = discount.Curve, ReferenceCurve = reference.Curve }) : curve;
@@ -120,13 +124,19 @@ internal sealed class ScenarioBuilder
     private CreditCurve Rebuilt(string issuer, Market moved)
     {
         var old = market.CreditCurve(issuer);
+        if (old.RealizedRecovery is not null && MovesDate)
+        {
+            // On a later day its bonds would accrue, and pay their coupons and principal, as if it had survived until then.
+            throw new BondPricerException("has already defaulted, so its claims have no later date. Give the date and the default in one scenario.");
+        }
+
         var own = ShiftsOf(CurveKind.Credit, issuer);
         var change = recoveries[null].Concat(recoveries[issuer]).OrderBy(entry => entry.Order).LastOrDefault().Change;
         CreditCurve Like(CurveShape shape, double recovery, CurveCalibration? calibration) =>
             new(shape, recovery, calibration, old.Currency, old.Basis) { RealizedRecovery = old.RealizedRecovery };
 
         var curve = change is null ? old : old.WithRecovery(change.Recovery);
-        if (Recalibrated(old, own, change) is { } recalibrated)
+        if (Recalibrated(issuer, old, own, change) is { } recalibrated)
         {
             curve = Like(recalibrated.Shape, curve.Recovery, recalibrated.Calibration);
         }
@@ -144,14 +154,14 @@ internal sealed class ScenarioBuilder
     }
 
     /// <summary>A curve bootstrapped again from its CDS quotes, or null if it has none or nothing behind it has moved.</summary>
-    private CreditCurve? Recalibrated(CreditCurve curve, Shift[] own, RecoveryChange? change)
+    private CreditCurve? Recalibrated(string issuer, CreditCurve curve, Shift[] own, RecoveryChange? change)
     {
         if (curve.Calibration is not CreditCalibration { Inputs: var inputs })
         {
             return null;
         }
 
-        var (discount, pulls) = Successor(inputs.Discount);
+        var (discount, pulls) = Successor(inputs.Discount, curve, issuer);
         var quotes = QuoteShifts.Moved(inputs, own);
         double recovery = change is { HoldHazard: false } ? change.Recovery : inputs.Recovery;
         var options = scenario.OnInfeasible is { } choice ? inputs.Options with { OnInfeasible = choice } : inputs.Options;

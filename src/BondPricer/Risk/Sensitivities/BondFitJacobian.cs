@@ -18,23 +18,26 @@ internal sealed class BondFitJacobian(Market market, BondCalibration calibration
     {
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(i => calibration.Quotes[i].Bond.Leg.End)];
         List<(Curve, double[][])> parents = [];
+        List<string> names = [];
         foreach (var entry in market.RateCurves)
         {
             Market Moved(int node, double by) => market.WithRateCurve(entry.Key, new(Bumped(entry.Value, node, by)));
             if (!Fit(Moved(-1, Step), values).SequenceEqual(Fit(market, values)))
             {
                 parents.Add((entry.Value, ByNodes(entry.Value, Moved)));
+                names.Add(entry.Key);
             }
         }
 
         if (IsBasis)
         {
             parents.Add((credit, ByNodes(credit, (node, by) => WithCredit(new(Bumped(credit, node, by), credit.Recovery, null, credit.Currency)))));
+            names.Add(calibration.Issuer);
         }
 
         var byQuote = Transposed([.. order.Select(i => Slope(by => Fit(market, [.. values.Select((value, j) => j == i ? value + (by * Unit(i)) : value)])))]);
         double[][] byRecovery = calibration.Options.FitRecovery ? [] : Transposed([Slope(by => Fit(WithCredit(credit.WithRecovery(credit.Recovery + by)), values))]);
-        return new([.. order.Select(Bucket)], byQuote, [.. parents], byRecovery);
+        return new([.. order.Select(Bucket)], byQuote, [.. parents], byRecovery) { ParentNames = [.. names] };
     }
 
     /// <summary>A curve with one node's exponent moved, or all for −1. It is not checked, so a hazard rate of zero can move both ways.</summary>

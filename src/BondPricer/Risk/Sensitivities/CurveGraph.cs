@@ -6,16 +6,19 @@ namespace BondPricer;
 /// </summary>
 internal static class CurveGraph
 {
-    public static string? NameOf(Curve? curve, Market market)
+    /// <summary>The name under which a parent moves its child, or null. Of several names for one object, it is the one that discounts the child.</summary>
+    public static string? NameOf(Curve? parent, Market market, Curve child, string childName)
     {
-        foreach (var entry in market.Data.RateCurves)
+        var data = market.Data;
+        bool Holds(string? name) => name is not null && data.RateCurves.TryGetValue(name, out var held) && ReferenceEquals(held, parent);
+        if (child is CreditCurve && data.CdsDiscounting.TryGetValue(childName, out string? ofCds) && Holds(ofCds))
         {
-            if (ReferenceEquals(entry.Value, curve))
-            {
-                return entry.Key;
-            }
+            return ofCds;
         }
 
-        return null;
+        var currency = (child as CreditCurve)?.Currency ?? child.Calibration?.Currency;
+        return currency is not null && data.Discounting.TryGetValue(currency, out string? ofCurrency) && Holds(ofCurrency) ? ofCurrency
+            : parent is null ? null
+            : data.Discounting.Values.Append(parent.Calibration?.DefaultCurveName).Concat(data.RateCurves.Keys).FirstOrDefault(Holds);
     }
 }

@@ -43,7 +43,11 @@ internal static class Jacobians
 
         List<(Curve, double[][])> parents = discount is null ? [] : [(discount, CurveJacobian.Solve(own, byDiscount))];
         parents.AddRange(usesReference ? [(reference!, CurveJacobian.Solve(own, byReference))] : []);
-        return new([.. calibration.Residuals.Select(residual => new QuoteBucket(residual.Pillar, residual.Date))], CurveJacobian.Solve(own, byQuote), [.. parents], []);
+
+        // A basis swap's spread is a difference of two rates, so a parallel move leaves it.
+        var buckets = calibration.Residuals.Select((residual, i) =>
+            new QuoteBucket(residual.Pillar, residual.Date, PerSpread: instruments[i].Quote.Type == RateQuoteType.BasisSwap ? 0 : 1));
+        return new([.. buckets], CurveJacobian.Solve(own, byQuote), [.. parents], []);
     }
 
     private static CurveJacobian OfCredit(LogLinearCurve line, CreditCalibration calibration)

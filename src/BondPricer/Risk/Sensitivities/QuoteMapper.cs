@@ -56,9 +56,10 @@ internal static class QuoteMapper
             CurveJacobian.Chain(risk.Derivatives, jacobian.ByQuote, byQuote);
             CurveJacobian.Chain(risk.Derivatives, jacobian.ByRecovery, recovery);
             mapped.Add(risk with { Derivatives = byQuote, Quotes = jacobian.Quotes });
-            foreach (var (parent, matrix) in jacobian.Parents)
+            for (int i = 0; i < jacobian.Parents.Length; i++)
             {
-                if ((parent is CreditCurve ? risk.Name : CurveGraph.NameOf(parent, market)) is { } name)
+                var (parent, matrix) = jacobian.Parents[i];
+                if ((jacobian.ParentNames?[i] ?? CurveGraph.NameOf(parent, market, risk.Curve, risk.Name)) is { } name)
                 {
                     var byNode = new double[parent.Line.Days.Length];
                     CurveJacobian.Chain(risk.Derivatives, matrix, byNode);

@@ -39,6 +39,7 @@ public readonly record struct Sensitivity
     /// <summary>
     /// The change for a rise of 1 bp in the bucket's rate or spread. It differs from <see cref="Value"/> for an upfront, where it is in
     /// the quoted spread; for a bond's price, where it is in the curve's own level; and for a hazard node, where the spread is the hazard times 1 − R.
+    /// It is zero for a basis swap, whose spread stays as it is when all rates rise.
     /// </summary>
     public double SpreadValue { get; internal init; }
 
