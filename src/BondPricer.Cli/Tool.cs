@@ -30,7 +30,11 @@ internal static class Tool
 {
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command("bondpricer", "Prices bonds whose issuer can default, and their CDS.") { new System.CommandLine.Help.HelpOption { Recursive = true }, new VersionOption() };
+        var root = new Command("bondpricer", "Prices bonds whose issuer can default, and their CDS.")
+        {
+            new System.CommandLine.Help.HelpOption { Recursive = true },
+            new VersionOption(),
+        };
         ToolCommand[] commands =
         [
             new PriceCommand(), new CurvesCommand(), new FixingsCommand(), new AnalyticsCommand(), new RiskCommand(), new ScenariosCommand(),
@@ -47,7 +51,10 @@ internal static class Tool
             var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
-                terminal.Error($"{string.Join(" ", parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)))} See bondpricer --help.");
+                string problem = parsed.CommandResult.Command == root
+                    ? $"'{arguments[0]}' is not a command. The commands are {string.Join(", ", commands.Select(command => command.Name))}."
+                    : string.Join(" ", parsed.Errors.Select(error => error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)));
+                terminal.Error($"{problem} See bondpricer --help.");
                 return Exit.UnusableInput;
             }
 

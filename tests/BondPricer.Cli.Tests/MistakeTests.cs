@@ -37,14 +37,17 @@ public sealed class MistakeTests
     }
 
     [Fact]
-    public void A_CDS_spread_in_bare_basis_points_is_refused_and_a_bare_percentage_is_doubted()
+    public void A_CDS_spread_in_bare_basis_points_or_per_cent_is_doubted()
     {
         static ToolRun With(JsonNode spread) => Run("price", TelecomMb, document =>
             document["market"]!["creditCurves"]!["TELECOM-MB"]!["quotes"] = new JsonArray(new JsonObject { ["tenor"] = "5Y", ["parSpread"] = spread }));
-        With(100).ShouldEndWith(2, "quotes[0].parSpread: 100 has no unit");
+        With(100).ShouldEndWith(0, "quotes[0].parSpread: 100 has no unit");
         With(1.2).ShouldEndWith(0, "1.2 has no unit, and is read as 120%");
         With("120%").Errors.Should().NotContain("no unit");
     }
+
+    [Fact]
+    public void A_mistyped_command_lists_the_commands() => ToolRun.Of("prise", "a.json").ShouldEndWith(2, "'prise' is not a command. The commands are price, curves");
 
     [Fact]
     public void A_coupon_of_seven_eighths_with_no_unit_is_doubted() =>

@@ -141,7 +141,7 @@ internal static class CreditCurveJson
         var fields = item.Fields("tenor", "maturityDate", "parSpread", "upfront", "quotedSpread", "coupon");
         string pillar = fields.OneOf("tenor", "maturityDate") == "tenor" ? fields.Required("tenor").String() : Text.Iso(fields.Required("maturityDate").Date());
         string kind = fields.OneOf("parSpread", "upfront", "quotedSpread");
-        double value = kind == "upfront" ? fields.Required(kind).Rate() : fields.Required(kind).CdsSpread();
+        double value = fields.Required(kind).Rate();
         if (kind == "parSpread")
         {
             fields.Forbid("is only for an upfront or a quoted spread.", "coupon");

@@ -55,10 +55,10 @@ internal static class Doubts
         _ => null,
     };
 
-    /// <summary>A coupon of 0.875 is 87.5%. Larger values than these are refused, with their own message.</summary>
+    /// <summary>A coupon of 0.875 is 87.5%. From 1 a rate is refused, with its own message, but a distressed CDS spread has no limit.</summary>
     private static bool LacksUnit(string path, string name, double size) => size >= LargeRate && name switch
     {
-        "PARSPREAD" or "QUOTEDSPREAD" => size is >= LargeCdsSpread and < JsonField.MostBareSpread,
+        "PARSPREAD" or "QUOTEDSPREAD" => size >= LargeCdsSpread,
         "RATE" or "SPREAD" or "COUPON" or "CURRENTCOUPON" or "FLOOR" or "AMOUNT" or "FLATRATE" or "ZERORATE" or "FORWARDRATE" => size < 1,
         _ => size < 1 && path.StartsWith("market.fixings.", StringComparison.OrdinalIgnoreCase),
     };

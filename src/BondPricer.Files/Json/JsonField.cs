@@ -8,9 +8,6 @@ namespace BondPricer.Files;
 /// <summary>A JSON value that knows its path, so that every error names its field.</summary>
 internal readonly record struct JsonField(JsonElement Element, string Path)
 {
-    /// <summary>No CDS trades at 100,000 bp, so a bare number from here up is in basis points by mistake.</summary>
-    public const double MostBareSpread = 10;
-
     private const int MostDepth = 32;
 
     public bool IsObject => Element.ValueKind == JsonValueKind.Object;
@@ -91,11 +88,6 @@ internal readonly record struct JsonField(JsonElement Element, string Path)
         ? rate
         : throw Error(Text.Of(
             $"{rate} has no unit, and as a decimal it is {rate * 100:G10}%. Write {rate / 100:G10} or \"{rate}%\"; or \"{rate} bp\" or \"{rate * 100:G10}%\" if meant."));
-
-    /// <summary>A CDS spread, which for a distressed issuer can pass 100%.</summary>
-    public double CdsSpread() => Rate() is var spread && (spread < MostBareSpread || Element.ValueKind == JsonValueKind.String)
-        ? spread
-        : throw Error(Text.Of($"{spread} has no unit, and as a decimal it is {spread * 100:G10}%. Write {spread / 1e4:G10} or \"{spread} bp\"."));
 
     public int Integer() => Number() is var value && value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue ? (int)value : throw Expected("a whole number");
 

@@ -13,7 +13,7 @@ internal static class ChallengersSection
         var live = book.LiveBonds;
         if (live.Count == 0)
         {
-            return Chapter.Skipped("The challengers value bonds, and the document has none that is outstanding.");
+            return Chapter.Skipped("The challengers value bonds, and the document has none that is outstanding and can be valued.");
         }
 
         int count = Math.Min(live.Count, MostBonds);
