@@ -41,6 +41,10 @@ internal readonly record struct CdsModel(double Default, double Coupons, double 
         return sums;
     }
 
+    /// <summary>Legs that are as at a forward start, from today's value of 1 paid on survival to it.</summary>
+    public CdsModel SeenFromToday(double factor, double discount) =>
+        From(new() { Mass = Default * factor, Coupons = Coupons * factor, Accrual = Accrual * factor }, 0, discount);
+
     /// <summary>The clean amount that the buyer of protection pays.</summary>
     public double Upfront(double coupon, double recovery) => ((1 - recovery) * Default) - (coupon * Annuity);
 

@@ -62,7 +62,10 @@ internal static class CdsPricing
 
     public static CdsValuation Value(ResolvedCds cds, IssuerCurves curves, int settlement)
     {
-        var model = CdsModel.Of(cds.Leg, curves.Grid(0), curves.Origin, settlement);
+        // The legs of a forward start that is hardly ever reached are worked out as at that start, where their ratio keeps its digits.
+        var stable = BondModel.StableAt(curves, cds.Leg.Start);
+        var legs = CdsModel.Of(cds.Leg, stable.Grid(0), stable.Origin, stable == curves ? settlement : stable.Origin);
+        var model = stable == curves ? legs : legs.SeenFromToday(Math.Exp(-curves.Level(stable.Origin)), curves.Discount.Value(settlement - curves.Origin));
         double notional = cds.SignedNotional, coupon = cds.Terms.Coupon;
         double recovery = cds.Terms.Recovery ?? curves.Credit?.RealizedRecovery ?? curves.Recovery;
         double covered = cds.Leg.Start <= curves.Origin ? 1 : 0;
@@ -74,7 +77,7 @@ internal static class CdsPricing
 
         double protection = BondPricing.Signed(notional, (1 - recovery) * model.Default);
         double premium = BondPricing.Signed(notional, coupon * (model.Coupons + model.Accrual)), accrued = BondPricing.Signed(notional, coupon * model.Accrued);
-        double present = (protection - premium) * model.Discount, parSpread = defaulted ? 0 : model.ParSpread(recovery);
+        double present = (protection - premium) * model.Discount, parSpread = defaulted ? 0 : legs.ParSpread(recovery);
         if (!Guard.IsFinite(present + parSpread + accrued))
         {
             throw Guard.Overflow(cds.Subject);
