@@ -19,22 +19,28 @@ internal sealed class FloatingLeg
         Overridden = coupon.CurrentCoupon is { } current ? PeriodOf(current, bounds) : -1;
 
         int count = bounds.Length - 1;
+        (FixingDays, Fractions, ForwardBounds, FirstForward) = (new int[count], new double[count], bounds, Math.Max(first, Overridden + 1));
         if (Index.IsOvernight)
         {
             Observations = new Observation[count];
-            for (int i = first; i < count; i++)
-            {
-                Observations[i] = Observe(bounds[i], bounds[i + 1]);
-            }
-
-            return;
+            ForwardBounds = coupon.ObservationShift ? new int[count + 1] : bounds;
         }
 
-        (FixingDays, Fractions) = (new int[count], new double[count]);
         for (int i = first; i < count; i++)
         {
-            FixingDays[i] = Index.FixingDays == 0 ? BusinessDayAt(bounds[i]) : Index.Calendar.Shift(bounds[i], -Index.FixingDays);
-            Fractions[i] = Index.DayCount.Fraction(bounds[i], bounds[i + 1]);
+            if (Index.IsOvernight)
+            {
+                var days = Observations[i] = Observe(bounds[i], bounds[i + 1]);
+                (FixingDays[i], ForwardBounds[i], ForwardBounds[i + 1]) = (FixingFor(days.Start), days.Start, days.End);
+                bool telescopes = coupon.Averaging == OvernightAveraging.Compounded && FixingDays[i] == days.Start && days.WholeEnd == days.End;
+                FirstForward = telescopes && days.End == Observed(bounds[i + 1]) ? FirstForward : Math.Max(FirstForward, i + 1);
+            }
+            else
+            {
+                FixingDays[i] = Index.FixingDays == 0 ? BusinessDayAt(bounds[i]) : Index.Calendar.Shift(bounds[i], -Index.FixingDays);
+            }
+
+            Fractions[i] = Index.DayCount.Fraction(ForwardBounds[i], ForwardBounds[i + 1]);
         }
     }
 
@@ -52,11 +58,17 @@ internal sealed class FloatingLeg
 
     public double Cap { get; }
 
-    /// <summary>For a term index, each period's fixing day.</summary>
-    public int[] FixingDays { get; } = [];
+    /// <summary>Each period's first fixing day.</summary>
+    public int[] FixingDays { get; }
 
-    /// <summary>For a term index, each period's length in the index's day count.</summary>
-    public double[] Fractions { get; } = [];
+    /// <summary>From this period on, one that has yet to fix pays a single simple forward between its <see cref="ForwardBounds"/>.</summary>
+    public int FirstForward { get; }
+
+    /// <summary>The accrual bounds, moved back by any observation shift.</summary>
+    public int[] ForwardBounds { get; }
+
+    /// <summary>The time between those bounds in the index's day count.</summary>
+    public double[] Fractions { get; }
 
     /// <summary>For an overnight index, each period's days.</summary>
     public Observation[] Observations { get; } = [];
@@ -81,7 +93,7 @@ internal sealed class FloatingLeg
     /// <summary>The days of the fixings that a floating period uses, in order.</summary>
     public IEnumerable<int> FixingsOf(int period)
     {
-        int day = Index.IsOvernight ? FixingFor(Observations[period].Start) : FixingDays[period];
+        int day = FixingDays[period];
         yield return day;
         while (Index.IsOvernight && day < Observations[period].LastFixing)
         {

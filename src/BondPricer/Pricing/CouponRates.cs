@@ -21,9 +21,9 @@ internal struct CouponRates(ResolvedBond bond, Market market, bool strict)
             return bond.Rates.AsSpan(first, count);
         }
 
-        // Term periods that have yet to fix go last and together, since their forwards are one vector exponential.
+        // Periods that have yet to fix go last and together, since their forwards are one vector exponential.
         int known = count;
-        while (!leg.Index.IsOvernight && known > 0 && leg.Floats(first + known - 1) && leg.FixingDays[first + known - 1] > data.Today)
+        while (known > 0 && first + known > leg.FirstForward && leg.FixingDays[first + known - 1] > data.Today)
         {
             known--;
         }
@@ -105,7 +105,7 @@ internal struct CouponRates(ResolvedBond bond, Market market, bool strict)
 
     private readonly void Project(FloatingLeg leg, IndexData index, int first, int from, int to, Span<double> scratch)
     {
-        int[] bounds = bond.Leg.Bounds;
+        int[] bounds = leg.ForwardBounds;
         var cursor = index.Curve.Line.From(bounds[first + from] - index.Today);
         double level = cursor.Exponent(bounds[first + from] - index.Today);
         scratch.Slice(0, from).Clear();

@@ -7,6 +7,21 @@ public sealed class CdsPricingTests
 {
     private static readonly Cds Standard = Cds.Standard(Issuer, Currency.USD, Today, "5Y", 0.01, 1e7);
 
+    [Theory]
+    [InlineData(400)]
+    [InlineData(4000)]
+    public void A_forward_start_that_is_hardly_ever_reached_still_has_its_par_spread(double hazard)
+    {
+        var today = new LocalDate(2026, 3, 16);
+        var market = new Market(today).WithDiscountCurve(Currency.USD, RateCurve.Flat(today, 0.03)).WithCreditCurve("X", CreditCurve.Flat(today, 0.1, hazard));
+        var value = Pricer.Value(Cds.Standard("X", Currency.USD, today, "5Y", 0.01, 1) with { StartDate = today.PlusDays(138) }, market);
+
+        // Default comes within the first period, after 365 / (λ + r) days on average, and half a day more accrues.
+        value.ParSpread.Should().BeApproximately(0.9 * 360 / ((365 / (hazard + 0.03)) + 0.5), 1e-9);
+        double protection = 0.9 * hazard / (hazard + 0.03) * Math.Exp((-(hazard + 0.03) * 137 / 365) + (0.03 * 3 / 365));
+        value.ProtectionLeg.Should().BeApproximately(protection, 1e-10 * protection);
+    }
+
     [Fact]
     public void A_standard_contract_has_its_dates()
     {

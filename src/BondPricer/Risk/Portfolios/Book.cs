@@ -4,7 +4,8 @@ namespace BondPricer;
 internal readonly record struct Batch(int Start, int End, Currency? Currency, string? Issuer);
 
 /// <summary>
-/// A portfolio's positions in slots, bonds first and then by currency and issuer, so that a batch reads one set of curves.
+/// A portfolio's positions in slots, bonds first and then by currency and issuer, so that a batch reads one set of curves,
+/// and then by maturity, so that neighbours take the same branches.
 /// Batches do not depend on the number of threads, so neither does any total.
 /// </summary>
 internal sealed class Book
@@ -19,7 +20,7 @@ internal sealed class Book
         foreach (var group in Enumerable.Range(0, given.Length).GroupBy(i => KeyOf(given[i])).OrderBy(group => group.Key.IsCds))
         {
             int first = slot;
-            foreach (int position in group)
+            foreach (int position in group.OrderBy(i => given[i].MaturityDate.WithCalendar(CalendarSystem.Iso)))
             {
                 (Terms[slot], Slots[position]) = (given[position], slot);
                 slot++;
@@ -34,7 +35,9 @@ internal sealed class Book
         }
 
         (Batches, BatchEnds) = ([.. batches], [.. batches.Select(batch => batch.End)]);
-        ForEachSlot(options, Errors, at => Resolved[at] = Terms[at].ResolveInstrument());
+
+        // A copy of the terms lands beside the resolved arrays, so a run reads memory in order.
+        ForEachSlot(options, Errors, at => Resolved[at] = (Terms[at] = Terms[at] with { }).ResolveInstrument());
         Indices =
         [
             .. Resolved.Select(position => (position as ResolvedBond)?.Floating?.Index).OfType<RateIndex>().GroupBy(index => index.Name)
