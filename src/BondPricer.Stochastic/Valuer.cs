@@ -3,9 +3,6 @@ namespace BondPricer.Stochastic;
 /// <summary>Puts results together from claims, by simulation or, given no options, by the Gaussian formulas.</summary>
 internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Market market)
 {
-    // The model values the option that this warning of the deterministic pricer says is left out.
-    private const string BoundWarning = "The coupon's floor or cap";
-
     // Below this the squares that a standard error sums would underflow.
     private const double LeastAnnuity = 1e-140;
 
@@ -34,7 +31,9 @@ internal sealed class Valuer(CheyetteModel model, SimulationOptions? options, Ma
             PresentValue = result.Values[0].Value,
             StandardError = result.Values[0].StandardError,
             NegativeHazardShare = result.NegativeHazardShare,
-            Warnings = ValueList.Of(plain.Warnings.Where(warning => !warning.StartsWith(BoundWarning, StringComparison.Ordinal)).Concat(result.Warnings)),
+
+            // The model values the option that the deterministic pricer warns it leaves out.
+            Warnings = ValueList.Of(plain.Warnings.Where(warning => warning != BondResolver.BoundWarning).Concat(result.Warnings)),
         };
     }
 

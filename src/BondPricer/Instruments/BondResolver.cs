@@ -4,7 +4,7 @@ namespace BondPricer;
 internal static class BondResolver
 {
     private const string CallWarning = "The bond is callable and is valued to maturity: the value of the call is left out.";
-    private const string BoundWarning = "The coupon's floor or cap is applied to the forward: the option's time value is left out.";
+    public const string BoundWarning = "The coupon's floor or cap is applied to the forward: the option's time value is left out.";
 
     public static ResolvedBond Resolve(Bond bond)
     {
