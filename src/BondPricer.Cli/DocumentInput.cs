@@ -49,7 +49,7 @@ internal sealed class DocumentInput
             Fixings = arguments.GetValue(fixings) ?? [],
             Options = TableOptions(arguments),
         };
-        var today = ValuationDate(arguments);
+        var today = arguments.GetDate(date);
         var loaded = arguments.GetValue(file) is { } path ? TableFile.Load(sources, NotATable(path))
             : sources == new TableSources { Options = sources.Options }
                 ? throw new BondPricerException("Give a JSON document, or tables such as --bonds book.csv. See --help.")
@@ -82,8 +82,4 @@ internal sealed class DocumentInput
         ? throw new InvalidInputException(path, "is a table, not a JSON document. Say what it holds: --bonds, --cds, --rate-quotes, --cds-quotes or --fixings.")
         : path.StartsWith('-') && !File.Exists(path) ? throw new InvalidInputException(path, "is not an option of this command. See --help.")
         : path;
-
-    private LocalDate? ValuationDate(ParseResult arguments) => arguments.GetValue(date) is not { } text ? null
-        : LocalDatePattern.Iso.Parse(text).TryGetValue(default, out var today) ? today
-        : throw new InvalidInputException(date.Name, $"'{text}' is not a date. Write year-month-day, as in 2026-12-21.");
 }

@@ -34,7 +34,7 @@ internal sealed class BacktestInput
         options = arguments.GetValue(threshold) is not { } basisPoints ? options
             : basisPoints is > 0 and < double.PositiveInfinity ? options with { BacktestThreshold = basisPoints / 1e4 }
             : throw new InvalidInputException(threshold.Name, "must be a positive number.");
-        var (first, last) = (Date(arguments, from), Date(arguments, to));
+        var (first, last) = (arguments.GetDate(from), arguments.GetDate(to));
         if (path is null)
         {
             var synthetic = SyntheticHistory.Covering(document.Market.ValuationDate);
@@ -65,10 +65,6 @@ internal sealed class BacktestInput
     }
 
     private static string Iso(LocalDate date) => LocalDatePattern.Iso.Format(date);
-
-    private static LocalDate? Date(ParseResult arguments, Option<string?> option) => arguments.GetValue(option) is not { } text ? null
-        : LocalDatePattern.Iso.Parse(text).TryGetValue(default, out var date) ? date
-        : throw new InvalidInputException(option.Name, $"'{text}' is not a date. Write year-month-day, as in 2016-08-08.");
 
     /// <summary>A history seldom goes back to a floater's last reset, so the document's fixings fill its gaps.</summary>
     private static Market WithFixings(Market market, Market document) => document.Fixings.Aggregate(market, (filled, series) =>

@@ -47,7 +47,7 @@ internal sealed class ExplainCommand : ToolCommand
             { "gamma", Show.Money, row => row.Pnl.Gamma },
             { "residual", Show.Money, row => row.Pnl.Residual },
         };
-        output.Write(arguments, terminal, [Section.OfPositions("bonds", bonds, columns), .. cds.Length > 0 ? [Section.OfPositions("cds", cds, columns)] : (Section[])[]], "bonds", "cds");
+        output.Write(arguments, terminal, Section.OfBook(bonds, columns, cds, columns), "bonds", "cds");
         return outcomes.ExitStatus;
     }
 

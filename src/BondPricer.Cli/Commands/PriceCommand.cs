@@ -27,12 +27,7 @@ internal sealed class PriceCommand : ToolCommand
         var bonds = outcomes.Of(document.Bonds, i => PriceBond(document.Bonds[i].Terms.Resolve(), document.Market, options, withFlows), bond => bond.Value.Warnings);
         var cds = outcomes.Of(document.Cds, i => PriceCds(document.Cds[i].Terms, document.Market), swap => swap.Value.Warnings);
 
-        List<Section> sections = [Section.OfPositions("bonds", bonds, BondColumns(withFlows, withProfile))];
-        if (cds.Length > 0)
-        {
-            sections.Add(Section.OfPositions("cds", cds, CdsColumns()));
-        }
-
+        var sections = Section.OfBook(bonds, BondColumns(withFlows, withProfile), cds, CdsColumns());
         string? added = output.AddedTable(arguments, terminal, ("cashFlows", withFlows), ("jumpProfile", withProfile));
         output.Write(arguments, terminal, sections, added is null ? ["bonds", "cds"] : [added]);
         return outcomes.ExitStatus;

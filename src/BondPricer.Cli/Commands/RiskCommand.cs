@@ -28,7 +28,7 @@ internal sealed class RiskCommand : ToolCommand
         }
 
         var (withNodes, withHedge) = (arguments.GetValue(nodes), arguments.GetValue(hedge));
-        var results = book.Outcomes(i => Complete(risk.Positions[i], document.Market, withNodes, withHedge)).ToList();
+        var results = book.Outcomes(i => Complete(risk.Positions[i], document.Market, withNodes, withHedge)).ToArray();
         var outcomes = new Outcomes(document, terminal);
         foreach (var result in results)
         {
@@ -41,8 +41,7 @@ internal sealed class RiskCommand : ToolCommand
 
         bool forPeople = output.FormatOf(arguments) == OutputFormat.Table;
         var columns = PositionColumns(forPeople, withNodes, withHedge);
-        List<Section> sections = [Section.OfPositions("bonds", results.Take(document.Bonds.Count), columns)];
-        sections.AddRange(document.Cds.Count > 0 ? [Section.OfPositions("cds", results.Skip(document.Bonds.Count), columns)] : []);
+        var sections = Section.OfBook(results[..document.Bonds.Count], columns, results[document.Bonds.Count..], columns);
         sections.Add(Section.Of("issuers", risk.ByIssuer, TotalColumns(byIssuer: true, forPeople)));
         sections.Add(Section.Of("totals", risk.ByCurrency, TotalColumns(byIssuer: false, forPeople)));
         output.Write(arguments, terminal, sections, output.AddedTable(arguments, terminal, ("hedge", withHedge), ("nodeSensitivities", withNodes)) ?? "sensitivities");

@@ -49,12 +49,7 @@ internal sealed class SimulateCommand : ToolCommand
         var outcomes = new Outcomes(document, terminal);
         var bonds = outcomes.Of(document.Bonds, i => BondRow(document.Bonds[i].Terms.Resolve()), row => row.Simulated.Warnings);
         var swaps = outcomes.Of(document.Cds, i => CdsRow(document.Cds[i].Terms.Resolve()), row => row.Simulated.Warnings);
-        List<Section> sections = [Section.OfPositions("bonds", bonds, ColumnsOf<StochasticValue>(value => value.PresentValue))];
-        if (swaps.Length > 0)
-        {
-            sections.Add(Section.OfPositions("cds", swaps, CdsColumns()));
-        }
-
+        var sections = Section.OfBook(bonds, ColumnsOf<StochasticValue>(value => value.PresentValue), swaps, CdsColumns());
         output.Write(arguments, terminal, sections, "bonds", "cds");
         return outcomes.ExitStatus;
     }

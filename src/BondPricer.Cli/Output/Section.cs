@@ -51,6 +51,13 @@ internal sealed record Section(string Name, IReadOnlyList<Column> Columns, IEnum
         return Of(name, outcomes, all);
     }
 
+    /// <summary>The bonds' results, and the CDS's if there are any.</summary>
+    public static List<Section> OfBook<TBond, TCds>(Outcome<TBond>[] bonds, Columns<TBond> bondColumns, Outcome<TCds>[] cds, Columns<TCds> cdsColumns)
+        where TBond : class
+        where TCds : class => cds.Length == 0
+            ? [OfPositions("bonds", bonds, bondColumns)]
+            : [OfPositions("bonds", bonds, bondColumns), OfPositions("cds", cds, cdsColumns)];
+
     /// <summary>This section without its nested lists, and then each of those, led by this one's first column.</summary>
     public IEnumerable<Section> Flattened() => Columns.Where(column => column.Children is not null).SelectMany(nested => new Section(
             nested.Name,
